@@ -86,8 +86,8 @@ typedef enum { MSTC_TREE_MST, MSTC_TREE_SPIRAL } mstc_tree;
 const char *mstc_method_name(mstc_method method);
 const char *mstc_tree_name(mstc_tree tree);
 
-/* Called on the caller's thread with the share done, from 0 to 1. Return false to cancel. */
-typedef bool (*mstc_progress)(double done, void *context);
+/* Called on the caller's thread with the fraction that is finished, from 0 to 1. Return false to cancel. */
+typedef bool (*mstc_progress)(double fraction, void *context);
 
 mstc_status mstc_settings_new(mstc_settings **settings);
 void mstc_settings_free(mstc_settings *settings);

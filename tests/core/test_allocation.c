@@ -83,15 +83,15 @@ void __wrap_free(void *block)
 }
 
 /* Uses the library and frees all that it was given. */
-typedef mstc_status (*test_job)(const test_site *site);
+typedef mstc_status (*test_problem)(const test_site *site);
 
-/* A job must report a failed allocation, or else succeed without it. Neither way may it leak. */
-static bool survives(test_job job, const test_site *site, long request)
+/* A problem must report a failed allocation, or else succeed without it. Neither way may it leak. */
+static bool survives(test_problem problem, const test_site *site, long request)
 {
     long live_before = live_blocks;
     requests = 0;
     failing_request = request;
-    mstc_status status = job(site);
+    mstc_status status = problem(site);
     failing_request = -1;
     long leaked = live_blocks - live_before;
     bool answered = status == MSTC_OK || (status == MSTC_NO_MEMORY && request > 0);
@@ -103,13 +103,13 @@ static bool survives(test_job job, const test_site *site, long request)
 }
 
 /* A chain that has been failed for another method or tree in this test is not failed again. */
-static bool survives_each_failure(test_job job, const test_site *site)
+static bool survives_each_failure(test_problem problem, const test_site *site)
 {
-    bool survived = survives(job, site, 0);
+    bool survived = survives(problem, site, 0);
     for (call_chain *chain = chains; chain < chains + MOST_CHAINS; chain++) {
         if (!chain->first) continue;
-        survived = survived && survives(job, site, chain->first) &&
-                   (chain->last == chain->first || survives(job, site, chain->last));
+        survived = survived && survives(problem, site, chain->first) &&
+                   (chain->last == chain->first || survives(problem, site, chain->last));
         *chain = (call_chain){.hash = chain->hash, .failed = true};
     }
     return survived;
@@ -157,12 +157,12 @@ static mstc_status map_the_ground(const test_site *site)
     return status;
 }
 
-static bool every_method_survives(test_job job, test_site site)
+static bool every_method_survives(test_problem problem, test_site site)
 {
     memset(chains, 0, sizeof chains);
     for (site.method = 0; mstc_method_name(site.method); site.method++)
         for (site.tree = 0; mstc_tree_name(site.tree); site.tree++)
-            if (!survives_each_failure(job, &site)) return false;
+            if (!survives_each_failure(problem, &site)) return false;
     return true;
 }
 

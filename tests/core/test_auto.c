@@ -1,6 +1,6 @@
 /* What the default method promises, on synthetic sites of some thousands of cells. */
-#include "plan/trips.h"
-#include "starts/starts.h"
+#include "cells/plan/trips.h"
+#include "cells/starts/starts.h"
 #include "suite.h"
 #include "support/check.h"
 #include "support/landscape.h"
@@ -94,11 +94,11 @@ static void petals_beat_the_balanced_loop(void)
 {
     test_landscape *landscape = landscape_new(REFILLS);
     mstc_trips petals = {0}, balanced = {0};
-    CU_ASSERT_EQUAL(mstc_make_start(&landscape->job, 0, 3, &petals), MSTC_OK);
-    CU_ASSERT_EQUAL(mstc_plan_balanced(&landscape->job, &balanced), MSTC_OK);
+    CU_ASSERT_EQUAL(mstc_make_start(&landscape->problem, 0, 3, &petals), MSTC_OK);
+    CU_ASSERT_EQUAL(mstc_plan_balanced(&landscape->problem, &balanced), MSTC_OK);
     CU_ASSERT(landscape_accepts(landscape, &petals));
-    CU_ASSERT(mstc_trips_score(&petals, landscape->ground, &landscape->job.robots).makespan <
-              0.95 * mstc_trips_score(&balanced, landscape->ground, &landscape->job.robots).makespan);
+    CU_ASSERT(mstc_trips_score(&petals, landscape->ground, &landscape->problem.robots).makespan <
+              0.95 * mstc_trips_score(&balanced, landscape->ground, &landscape->problem.robots).makespan);
     mstc_trips_release(&petals);
     mstc_trips_release(&balanced);
     landscape_free(landscape);
@@ -112,7 +112,7 @@ static void every_start_is_a_whole_plan(void)
             27, 21, 5, .capacity = kind % 2 ? 18 : 0, .spread = kind >= 2, .no_fields = kind == 3});
         for (unsigned number = 0; number < 12; number++) {
             mstc_trips trips = {0};
-            CU_ASSERT_EQUAL(mstc_make_start(&landscape->job, number, 3, &trips), MSTC_OK);
+            CU_ASSERT_EQUAL(mstc_make_start(&landscape->problem, number, 3, &trips), MSTC_OK);
             CU_ASSERT(landscape_accepts(landscape, &trips));
             mstc_trips_release(&trips);
         }
@@ -140,9 +140,9 @@ static void stops_every_thread_when_cancelled(void)
     landscape->settings->effort = 100;
     landscape->settings->threads = 2;
     mstc_settings_set_progress(landscape->settings, refuse_in_the_search, &calls_from_other_threads);
-    landscape->job.meter = (mstc_meter){landscape->settings, 0, 1};
+    landscape->problem.meter = (mstc_meter){landscape->settings, 0, 1};
     mstc_trips trips = {0};
-    CU_ASSERT_EQUAL(mstc_plan_auto(&landscape->job, &trips), MSTC_CANCELLED);
+    CU_ASSERT_EQUAL(mstc_plan_auto(&landscape->problem, &trips), MSTC_CANCELLED);
     CU_ASSERT_EQUAL(calls_from_other_threads, 0);
     mstc_trips_release(&trips);
     landscape_free(landscape);

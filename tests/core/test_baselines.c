@@ -1,5 +1,5 @@
 /* How the published baselines share out the work. The property tests hold them to the rules of any plan. */
-#include "methods/matching.h"
+#include "cells/methods/matching.h"
 #include "suite.h"
 #include "support/check.h"
 

@@ -1,4 +1,4 @@
-#include "settings.h"
+#include "model/settings.h"
 #include "suite.h"
 #include "support/bound.h"
 #include "support/ground.h"

@@ -1,5 +1,5 @@
 /* Fleets with speeds, endurances and refill times, on synthetic sites. */
-#include "plan/trips.h"
+#include "cells/plan/trips.h"
 #include "suite.h"
 #include "support/check.h"
 #include "support/ground.h"

@@ -1,6 +1,6 @@
 /* The field and the router against Bellman and Ford's algorithm, on seeded random sites. */
-#include "paths/field.h"
-#include "paths/router.h"
+#include "ground/field.h"
+#include "ground/router.h"
 #include "suite.h"
 #include "support/ground.h"
 #include "support/random_site.h"

@@ -1,6 +1,6 @@
 /* The check, the measures and the legs of plans written by hand. */
 #include "base/memory.h"
-#include "plan/trips.h"
+#include "cells/plan/trips.h"
 #include "suite.h"
 #include "support/ground.h"
 

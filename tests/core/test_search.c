@@ -1,6 +1,6 @@
 /* The search by itself, from Balanced-MSTC*'s plan. The number of tries decides how it cuts the plan up. */
-#include "plan/trips.h"
-#include "search/search.h"
+#include "cells/plan/trips.h"
+#include "cells/search/search.h"
 #include "suite.h"
 #include "support/landscape.h"
 
@@ -9,7 +9,7 @@ enum { IN_TILES = 60, IN_WHOLE_TRIPS = 160 };
 
 static double makespan_of(const test_landscape *landscape, const mstc_trips *trips)
 {
-    return mstc_trips_score(trips, landscape->ground, &landscape->job.robots).makespan;
+    return mstc_trips_score(trips, landscape->ground, &landscape->problem.robots).makespan;
 }
 
 /* Asserts that the search leaves a valid plan, and a better one. */
@@ -17,11 +17,11 @@ static mstc_trips searched(test_landscape *landscape, double tries_per_step, uin
 {
     mstc_trips trips = {0};
     landscape->settings->threads = threads;
-    CU_ASSERT_EQUAL_FATAL(mstc_plan_balanced(&landscape->job, &trips), MSTC_OK);
+    CU_ASSERT_EQUAL_FATAL(mstc_plan_balanced(&landscape->problem, &trips), MSTC_OK);
     double before = makespan_of(landscape, &trips), tries = 0;
     for (size_t i = 0; i < trips.count; i++)
         tries += tries_per_step * (double)trips.items[i].steps.count;
-    CU_ASSERT_EQUAL(mstc_search(&landscape->job, tries, seed, &trips), MSTC_OK);
+    CU_ASSERT_EQUAL(mstc_search(&landscape->problem, tries, seed, &trips), MSTC_OK);
     CU_ASSERT(makespan_of(landscape, &trips) < before);
     CU_ASSERT(landscape_accepts(landscape, &trips));
     return trips;
@@ -68,9 +68,9 @@ static void leaves_the_plan_alone_with_no_tries(void)
 {
     test_landscape *landscape = landscape_new((landscape_shape){20, 16, .robots = 2});
     mstc_trips trips = {0}, before = {0};
-    CU_ASSERT_EQUAL(mstc_plan_balanced(&landscape->job, &trips), MSTC_OK);
+    CU_ASSERT_EQUAL(mstc_plan_balanced(&landscape->problem, &trips), MSTC_OK);
     CU_ASSERT(mstc_trips_copy(&before, &trips));
-    CU_ASSERT_EQUAL(mstc_search(&landscape->job, 0, 0, &trips), MSTC_OK);
+    CU_ASSERT_EQUAL(mstc_search(&landscape->problem, 0, 0, &trips), MSTC_OK);
     CU_ASSERT(trips_equal(&trips, &before));
     mstc_trips_release(&trips);
     mstc_trips_release(&before);

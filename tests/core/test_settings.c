@@ -1,6 +1,6 @@
 /* Settings, fleets and names: the small objects that a caller makes first. */
-#include "fleet.h"
-#include "settings.h"
+#include "model/fleet.h"
+#include "model/settings.h"
 #include "suite.h"
 
 #include <math.h>

@@ -1,7 +1,7 @@
 /* The best refill points, against trying every load for every trip. */
-#include "loop/split.h"
-#include "methods/one_loop.h"
-#include "plan/trips.h"
+#include "cells/loop/split.h"
+#include "cells/methods/one_loop.h"
+#include "cells/plan/trips.h"
 #include "suite.h"
 #include "support/landscape.h"
 
@@ -38,7 +38,7 @@ static void on_each_share(share_check check)
             landscape_new((landscape_shape){COLUMNS, ROWS, 1, capacities[i], .spread = i % 2});
         mstc_home home = mstc_home_of(&landscape->homes, 0);
         mstc_loop loop;
-        CU_ASSERT_EQUAL_FATAL(mstc_job_loop(&landscape->job, &loop), MSTC_OK);
+        CU_ASSERT_EQUAL_FATAL(mstc_problem_loop(&landscape->problem, &loop), MSTC_OK);
         for (size_t first = 0; first < loop.count; first += 37) {
             mstc_share share = {&loop, first, loop.count, 0, MSTC_REFILL_WHERE_BEST};
             double least[CELLS + 1] = {0};

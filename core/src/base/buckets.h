@@ -3,16 +3,15 @@
 #define MSTC_BUCKETS_H
 
 #include "base/memory.h"
-#include "ground/ground.h"
 
 enum { MSTC_BUCKETS = 1024 };
 
 typedef struct {
-    mstc_cells list[MSTC_BUCKETS];
+    mstc_numbers list[MSTC_BUCKETS];
 } mstc_buckets;
 
 /* Keys wrap around, so those in the queue at one time must span fewer than MSTC_BUCKETS. */
-static inline mstc_cells *mstc_bucket(mstc_buckets *buckets, size_t key)
+static inline mstc_numbers *mstc_bucket(mstc_buckets *buckets, size_t key)
 {
     return &buckets->list[key % MSTC_BUCKETS];
 }

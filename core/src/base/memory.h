@@ -3,6 +3,7 @@
 #define MSTC_MEMORY_H
 
 #include <stdbool.h>
+#include <stdint.h>
 #include <stdlib.h>
 
 /* A zeroed array, or NULL if memory is short. An empty array is not NULL. */
@@ -17,6 +18,12 @@ void *mstc_dense_array(size_t count, size_t size);
 
 /* Enlarges the array whose pointer is at `array`. On failure it is left as it was. */
 bool mstc_grow(void *array, size_t *room, size_t needed, size_t size);
+
+/* A list of numbers, such as cells' or robots'. */
+typedef struct {
+    uint32_t *items;
+    size_t count, room;
+} mstc_numbers;
 
 /* Makes room for `needed` items in a list: any struct with the members `items`, `count` and `room`. */
 #define MSTC_RESERVE(list, needed)                                                                           \

@@ -3,16 +3,14 @@
 #ifndef MSTC_GROUND_H
 #define MSTC_GROUND_H
 
-#include "fleet.h"
-#include "settings.h"
+#include "base/memory.h"
+#include "model/fleet.h"
+#include "model/settings.h"
 
 typedef uint32_t mstc_cell;
 #define MSTC_NONE UINT32_MAX
 
-typedef struct {
-    mstc_cell *items;
-    size_t count, room;
-} mstc_cells;
+typedef mstc_numbers mstc_cells;
 
 /* Headings run counter-clockwise from east, north being the top of the grid. Even ones are side steps. */
 enum { MSTC_EAST = 0, MSTC_NORTH = 2, MSTC_WEST = 4, MSTC_SOUTH = 6, MSTC_HEADINGS = 8, MSTC_NO_HEADING = 8 };

@@ -31,9 +31,9 @@ static bool add_runs_beside(mstc_piece *piece, const mstc_ground *ground, mstc_r
 bool mstc_piece_find(mstc_piece *piece, const mstc_ground *ground, mstc_cell start, uint8_t *seen)
 {
     piece->count = 0;
-    bool done = add_run(piece, ground, start, seen);
-    for (size_t i = 0; done && i < piece->count; i++)
-        done = add_runs_beside(piece, ground, piece->items[i], MSTC_NORTH, seen) &&
-               add_runs_beside(piece, ground, piece->items[i], MSTC_SOUTH, seen);
-    return done;
+    bool ok = add_run(piece, ground, start, seen);
+    for (size_t i = 0; ok && i < piece->count; i++)
+        ok = add_runs_beside(piece, ground, piece->items[i], MSTC_NORTH, seen) &&
+             add_runs_beside(piece, ground, piece->items[i], MSTC_SOUTH, seen);
+    return ok;
 }

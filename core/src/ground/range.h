@@ -2,7 +2,7 @@
 #ifndef MSTC_RANGE_H
 #define MSTC_RANGE_H
 
-#include "paths/field.h"
+#include "ground/field.h"
 
 /* The cost of a trip that works one cell: out along the field, about turn, and back the same way. It is never
  * less than the true cost, whatever the field's rounding. */

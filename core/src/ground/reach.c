@@ -22,16 +22,16 @@ static bool flood_from_depots(const mstc_ground *ground, const mstc_fleet *fleet
     for (size_t robot = 0; robot < fleet->count; robot++)
         piece_of_robot[robot] = MSTC_NONE;
     mstc_piece piece = {0};
-    bool done = true;
-    for (uint32_t robot = 0; done && robot < fleet->count; robot++) {
+    bool ok = true;
+    for (uint32_t robot = 0; ok && robot < fleet->count; robot++) {
         if (piece_of_robot[robot] != MSTC_NONE) continue;
-        done = mstc_piece_find(&piece, ground, fleet->items[robot].depot, reached);
+        ok = mstc_piece_find(&piece, ground, fleet->items[robot].depot, reached);
         for (size_t other = robot; other < fleet->count; other++)
             if (piece_of_robot[other] == MSTC_NONE && reached[fleet->items[other].depot])
                 piece_of_robot[other] = robot;
     }
     free(piece.items);
-    return done;
+    return ok;
 }
 
 static void mark_unreachable(mstc_ground *ground, const uint8_t *reached)

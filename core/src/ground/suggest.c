@@ -54,10 +54,10 @@ mstc_status mstc_ground_suggest_depot(const mstc_ground *ground, size_t *cell, s
     uint8_t *seen = mstc_array(ground->cells, 1);
     mstc_piece piece = {0};
     size_t most = 0;
-    bool done = seen != NULL;
-    for (mstc_cell start = 0; done && start < ground->cells; start++) {
+    bool ok = seen != NULL;
+    for (mstc_cell start = 0; ok && start < ground->cells; start++) {
         if (!is_unserved_work(ground, start) || seen[start] || !ground->exits[start]) continue;
-        done = mstc_piece_find(&piece, ground, start, seen);
+        ok = mstc_piece_find(&piece, ground, start, seen);
         tally work = tally_work(ground, &piece);
         if (work.count <= most) continue;
         most = work.count;
@@ -65,7 +65,7 @@ mstc_status mstc_ground_suggest_depot(const mstc_ground *ground, size_t *cell, s
     }
     free(piece.items);
     free(seen);
-    if (!done) return MSTC_NO_MEMORY;
+    if (!ok) return MSTC_NO_MEMORY;
     if (cells_gained) *cells_gained = most;
     return most > 0 ? MSTC_OK : MSTC_NO_WORK;
 }

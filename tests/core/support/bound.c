@@ -1,7 +1,8 @@
 #include "bound.h"
 
+#include "cells/plan/plan.h"
 #include "ground.h"
-#include "paths/field.h"
+#include "ground/field.h"
 
 #include <CUnit/CUnit.h>
 #include <math.h>

@@ -1,6 +1,6 @@
 #include "ground.h"
 
-#include "settings.h"
+#include "model/settings.h"
 
 #include <CUnit/CUnit.h>
 

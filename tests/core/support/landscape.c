@@ -2,7 +2,7 @@
 
 #include "base/memory.h"
 #include "base/random.h"
-#include "plan/trips.h"
+#include "cells/plan/trips.h"
 #include "suite.h"
 
 #include <math.h>
@@ -52,18 +52,18 @@ static void place_fleet(test_landscape *landscape, landscape_shape shape)
     mstc_fleet_free(fleet);
 }
 
-static void make_job(test_landscape *landscape)
+static void make_problem(test_landscape *landscape)
 {
     const mstc_ground *ground = landscape->ground;
     CU_ASSERT_EQUAL_FATAL(mstc_homes_make(&landscape->homes, ground, (mstc_meter){0}), MSTC_OK);
     CU_ASSERT_EQUAL_FATAL(mstc_homes_fill_own(&landscape->homes, landscape->settings), MSTC_OK);
-    mstc_job *job = &landscape->job;
-    *job = (mstc_job){.ground = ground, .settings = landscape->settings, .homes = &landscape->homes};
+    mstc_problem *problem = &landscape->problem;
+    *problem = (mstc_problem){.ground = ground, .settings = landscape->settings, .homes = &landscape->homes};
     bool listed = true;
     for (mstc_cell cell = 0; listed && cell < ground->cells; cell++)
-        listed = !mstc_is_work(ground, cell) || MSTC_PUSH(&job->cells, cell);
+        listed = !mstc_is_work(ground, cell) || MSTC_PUSH(&problem->cells, cell);
     for (uint32_t robot = 0; listed && robot < ground->fleet.count; robot++)
-        listed = MSTC_PUSH(&job->robots, robot);
+        listed = MSTC_PUSH(&problem->robots, robot);
     CU_ASSERT_FATAL(listed);
 }
 
@@ -76,7 +76,7 @@ test_landscape *landscape_new(landscape_shape shape)
     if (shape.no_fields) landscape->settings->field_budget_cells = 0;
     make_ground(landscape, shape);
     place_fleet(landscape, shape);
-    make_job(landscape);
+    make_problem(landscape);
     return landscape;
 }
 
@@ -89,8 +89,8 @@ mstc_plan *landscape_plan(const test_landscape *landscape)
 
 void landscape_free(test_landscape *landscape)
 {
-    free(landscape->job.cells.items);
-    free(landscape->job.robots.items);
+    free(landscape->problem.cells.items);
+    free(landscape->problem.robots.items);
     mstc_homes_release(&landscape->homes);
     mstc_ground_free(landscape->ground);
     mstc_settings_free(landscape->settings);

@@ -2,7 +2,7 @@
 #ifndef MSTC_TESTS_CORE_LANDSCAPE_H
 #define MSTC_TESTS_CORE_LANDSCAPE_H
 
-#include "methods/job.h"
+#include "cells/methods/methods.h"
 
 /* The cells are 5 m by 3 m, and what is not named here has the library's default. */
 typedef struct {
@@ -20,7 +20,7 @@ typedef struct {
     mstc_settings *settings; /* one thread; a test may change how to plan */
     mstc_ground *ground;
     mstc_homes homes;
-    mstc_job job; /* all the work and all the robots */
+    mstc_problem problem; /* all the work and all the robots */
 } test_landscape;
 
 /* Both end the test if they fail. The caller frees the result. */

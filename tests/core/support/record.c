@@ -1,6 +1,6 @@
 #include "record.h"
 
-#include "settings.h"
+#include "model/settings.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,0 +1,48 @@
+/* The last check before a plan is handed over: every trip is driven again, step by step. */
+#include "base/memory.h"
+#include "cells/plan/plan.h"
+
+/* Sets the trip's cells in `worked` and returns how many they are, or 0 if the trip breaks a rule. */
+static size_t drive(const mstc_ground *ground, const mstc_trip *trip, uint8_t *worked)
+{
+    const mstc_robot *robot = &ground->fleet.items[trip->robot];
+    mstc_cell cell = robot->depot;
+    size_t load = 0;
+    unsigned before = MSTC_NO_HEADING;
+    double cost = 0;
+    for (size_t i = 0; i < trip->steps.count; i++) {
+        unsigned step = trip->steps.items[i], heading = step & MSTC_STEP_HEADING;
+        if (step > (MSTC_STEP_HEADING | MSTC_STEP_WORKS) || !mstc_can_step(ground, cell, heading)) return 0;
+        cost += (double)mstc_step_cost(ground, cell, heading) + ground->turn[before][heading];
+        before = heading;
+        cell = mstc_beside(ground, cell, heading);
+        if (!(step & MSTC_STEP_WORKS)) continue;
+        if (!mstc_is_work(ground, cell) || worked[cell]) return 0;
+        worked[cell] = 1;
+        load++;
+    }
+    return cell == robot->depot && load <= robot->capacity && cost <= robot->range ? load : 0;
+}
+
+static bool is_valid(const mstc_plan *plan, uint8_t *worked)
+{
+    const mstc_ground *ground = plan->ground;
+    size_t total = 0;
+    for (size_t i = 0; i < plan->trips.count; i++) {
+        const mstc_trip *trip = &plan->trips.items[i];
+        if (trip->robot >= ground->fleet.count || (i > 0 && trip->robot < trip[-1].robot)) return false;
+        size_t load = drive(ground, trip, worked);
+        if (load == 0) return false;
+        total += load;
+    }
+    return total == ground->work_cells;
+}
+
+mstc_status mstc_plan_verify(const mstc_plan *plan)
+{
+    uint8_t *worked = mstc_array(plan->ground->cells, 1);
+    if (!worked) return MSTC_NO_MEMORY;
+    bool valid = is_valid(plan, worked);
+    free(worked);
+    return valid ? MSTC_OK : MSTC_INVALID_PLAN;
+}

@@ -1,0 +1,145 @@
+/* Simulated annealing of the territories' borders. The energy is the borders' length, plus each robot's cost
+ * at a weight that rises while it is above the mean, plus the square of its distance from the mean. */
+#include "base/memory.h"
+#include "cells/starts/territory.h"
+
+#include <math.h>
+
+enum { MOST_LOOKED_AT = 24, SWEEPS = 300 };
+static const double WEIGHT_RATE = 0.02, FIRST_STIFFNESS = 0.008; /* of the last */
+
+typedef struct {
+    mstc_territories *territories;
+    const mstc_sketch *sketch;
+    mstc_random *random;
+    double *weight;
+    double level, stiffness, temperature, border_cost;
+} settler;
+
+static bool listed(const uint32_t *plots, size_t count, uint32_t plot)
+{
+    for (size_t i = 0; i < count; i++)
+        if (plots[i] == plot) return true;
+    return false;
+}
+
+/* Whether the plot's neighbours in its territory are joined close by without it. */
+static bool can_leave(const settler *s, uint32_t plot)
+{
+    const uint32_t *holder_of = s->territories->holder_of;
+    const mstc_link_to *first = mstc_links_of(s->sketch, plot), *end = mstc_links_of(s->sketch, plot + 1);
+    uint32_t found[MOST_LOOKED_AT] = {plot};
+    size_t count = 1;
+    for (const mstc_link_to *link = first; link < end && count == 1; link++)
+        if (holder_of[link->to] == holder_of[plot]) found[count++] = link->to;
+    for (size_t i = 1; i < count; i++)
+        for (const mstc_link_to *link = mstc_links_of(s->sketch, found[i]);
+             link < mstc_links_of(s->sketch, found[i] + 1); link++)
+            if (count < MOST_LOOKED_AT && holder_of[link->to] == holder_of[plot] &&
+                !listed(found, count, link->to))
+                found[count++] = link->to;
+    for (const mstc_link_to *link = first; link < end; link++)
+        if (holder_of[link->to] == holder_of[plot] && !listed(found, count, link->to)) return false;
+    return true;
+}
+
+static double energy_of(const settler *s, uint32_t index, const mstc_holder *after)
+{
+    double before = mstc_holder_cost(&s->territories->holders[index]),
+           change = mstc_holder_cost(after) - before;
+    return change *
+           (s->weight[index] + s->stiffness * (before - s->level / after->home.robot->pace + change / 2));
+}
+
+/* The approach of a territory that loses its nearest plot is taken to be that of the plot's neighbours. The
+ * next pricing corrects it. */
+static float approach_without(const settler *s, const mstc_holder *holder, uint32_t plot)
+{
+    const mstc_plot *plots = s->sketch->plots.items;
+    if (mstc_home_way(&holder->home, plots[plot].cell).cost > holder->approach) return holder->approach;
+    float least = INFINITY;
+    for (const mstc_link_to *link = mstc_links_of(s->sketch, plot); link < mstc_links_of(s->sketch, plot + 1);
+         link++)
+        if (s->territories->holder_of[link->to] == s->territories->holder_of[plot])
+            least = fminf(least, mstc_home_way(&holder->home, plots[link->to].cell).cost);
+    return least;
+}
+
+static void try_move(settler *s, uint32_t index, uint32_t to)
+{
+    mstc_territories *territories = s->territories;
+    const mstc_plot *plot = &s->sketch->plots.items[index];
+    uint32_t from = territories->holder_of[index];
+    int border = 0;
+    for (const mstc_link_to *link = mstc_links_of(s->sketch, index);
+         link < mstc_links_of(s->sketch, index + 1); link++)
+        border += link->width *
+                  ((territories->holder_of[link->to] == from) - (territories->holder_of[link->to] == to));
+    mstc_holder loser = territories->holders[from], winner = territories->holders[to];
+    loser.work_cost -= mstc_plot_cost(territories, &loser, plot);
+    loser.approach = approach_without(s, &loser, index);
+    if (isinf(loser.approach)) return;
+    winner.work_cost += mstc_plot_cost(territories, &winner, plot);
+    winner.approach = fminf(winner.approach, mstc_home_way(&winner.home, plot->cell).cost);
+    double energy = s->border_cost * border + energy_of(s, from, &loser) + energy_of(s, to, &winner);
+    if (energy > -s->temperature * log(mstc_random_share(s->random)) || !can_leave(s, index)) return;
+    territories->holder_of[index] = to;
+    territories->holders[from] = loser;
+    territories->holders[to] = winner;
+}
+
+static void sweep(settler *s)
+{
+    const uint32_t *holder_of = s->territories->holder_of;
+    for (uint32_t plot = 0; plot < s->sketch->plots.count; plot++) {
+        const mstc_link_to *links = mstc_links_of(s->sketch, plot);
+        uint32_t count = (uint32_t)(mstc_links_of(s->sketch, plot + 1) - links);
+        if (holder_of[plot] == MSTC_NONE || count == 0) continue;
+        uint32_t to = holder_of[links[mstc_random_below(s->random, count)].to];
+        if (to != MSTC_NONE && to != holder_of[plot]) try_move(s, plot, to);
+    }
+}
+
+static void adjust_weights(settler *s)
+{
+    size_t count = s->territories->problem->robots.count;
+    const mstc_holder *holders = s->territories->holders;
+    double weights = 0;
+    s->level = mstc_territories_level(s->territories);
+    for (size_t i = 0; i < count; i++) {
+        s->weight[i] = fmax(
+            0.1, s->weight[i] + WEIGHT_RATE * s->stiffness *
+                                    (mstc_holder_cost(&holders[i]) - s->level / holders[i].home.robot->pace));
+        weights += s->weight[i];
+    }
+    for (size_t i = 0; i < count; i++)
+        s->weight[i] *= (double)count / weights;
+}
+
+bool mstc_territories_settle(mstc_territories *territories, float heat, mstc_random *random)
+{
+    const mstc_problem *problem = territories->problem;
+    settler s = {.territories = territories, .sketch = territories->sketch, .random = random};
+    s.weight = mstc_array(problem->robots.count, sizeof *s.weight);
+    if (!s.weight) return false;
+    double plot_cost = 0, side = s.sketch->side;
+    for (size_t i = 0; i < problem->robots.count; i++) {
+        s.weight[i] = 1;
+        plot_cost += territories->holders[i].work_cost * side * side / (double)problem->cells.count;
+    }
+    /* A cell of border ends a row about every other time. */
+    s.border_cost = 0.15 + 0.5 * problem->ground->turn[MSTC_EAST][MSTC_NORTH];
+    if (territories->hauls) s.border_cost += 0.01 * plot_cost / side;
+    int sweeps = heat > 0 ? SWEEPS : 0;
+    for (int i = 0; i < sweeps; i++) {
+        double left = heat * (1 - (i + 1.0) / sweeps);
+        s.temperature = s.border_cost * side * left;
+        s.stiffness = pow(FIRST_STIFFNESS, left) * s.border_cost * side / (plot_cost * plot_cost);
+        if (i % 8 == 0) mstc_territories_price(territories);
+        adjust_weights(&s);
+        sweep(&s);
+    }
+    mstc_territories_price(territories);
+    free(s.weight);
+    return true;
+}

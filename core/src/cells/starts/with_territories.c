@@ -1,0 +1,88 @@
+#include "cells/loop/split.h"
+#include "cells/starts/recipe.h"
+#include "cells/starts/zones.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum { CUTS = 5, CALIBRATIONS = 2 };
+
+/* Plots as large as leave a few thousand in all, and some hundreds for each robot. */
+static unsigned plot_side(const mstc_problem *problem)
+{
+    double cells = (double)problem->cells.count;
+    double plots = fmax(fmax(2000, cells / 1200), 100 * (double)problem->robots.count);
+    unsigned side = 2;
+    while (4.0 * side * side * plots <= cells)
+        side *= 2;
+    return side;
+}
+
+static bool balance(mstc_territories *territories, mstc_recipe *recipe, int cuts)
+{
+    for (int i = 0; i < cuts; i++) {
+        if (territories->holders[0].work_cost > 0 || i > 0) mstc_territories_apportion(territories);
+        if (!mstc_territories_cut(territories, recipe->shape, recipe->random)) return false;
+    }
+    return true;
+}
+
+bool mstc_draw_territories(const mstc_problem *problem, mstc_recipe *recipe, mstc_sketch *sketch,
+                           mstc_territories *territories)
+{
+    *sketch = (mstc_sketch){
+        .side = plot_side(problem), .column_shift = recipe->column_shift, .row_shift = recipe->row_shift};
+    *territories = (mstc_territories){0};
+    return mstc_sketch_fill(sketch, problem) && mstc_territories_make(territories, problem, sketch) &&
+           balance(territories, recipe, CUTS) &&
+           mstc_territories_settle(territories, recipe->heat, &recipe->random);
+}
+
+/* Loops the territories, and notes by how much each robot's true cost differs from the sketch's. */
+static mstc_status loop_territories(const mstc_problem *problem, mstc_territories *territories,
+                                    unsigned styles, mstc_zones *zones, mstc_shares *shares)
+{
+    mstc_zones_release(zones);
+    mstc_status status = mstc_zones_loop(zones, problem, territories->sketch, territories->holder_of,
+                                         problem->robots.count, styles);
+    for (size_t i = 0; status == MSTC_OK && i < problem->robots.count; i++) {
+        mstc_holder *holder = &territories->holders[i];
+        const mstc_loop *loop = &zones->loops[i];
+        size_t count;
+        double cost;
+        shares->items[i] =
+            mstc_open_loop(loop, problem->homes, problem->robots.items[i], 1 + loop->count / 50000, &cost);
+        if ((loop->count > holder->home.robot->capacity || cost > holder->home.robot->range) &&
+            !mstc_split_best(&shares->items[i], &holder->home, INFINITY, &count, &cost, NULL))
+            status = MSTC_NO_MEMORY;
+        holder->correction += cost - mstc_holder_cost(holder);
+    }
+    return status;
+}
+
+mstc_status mstc_start_with_territories(const mstc_problem *problem, mstc_recipe recipe, mstc_trips *trips)
+{
+    mstc_sketch sketch;
+    mstc_territories territories;
+    mstc_zones zones = {0};
+    mstc_shares shares = mstc_shares_blank(problem->robots.count);
+    mstc_status status = mstc_draw_territories(problem, &recipe, &sketch, &territories) && shares.items
+                             ? MSTC_OK
+                             : MSTC_NO_MEMORY;
+    int passes = problem->robots.count > 1 ? CALIBRATIONS : 1;
+    for (int pass = 0; status == MSTC_OK && pass < passes; pass++) {
+        if (pass > 0 && !(recipe.heat > 0 ? mstc_territories_settle(&territories, 0.06F, &recipe.random)
+                                          : balance(&territories, &recipe, 2)))
+            status = MSTC_NO_MEMORY;
+        mstc_problem part =
+            mstc_problem_part(problem, 0.9 * (pass + 0.1) / passes, 0.9 * (pass + 1) / passes);
+        if (status == MSTC_OK) status = loop_territories(&part, &territories, recipe.styles, &zones, &shares);
+    }
+    mstc_territories_release(&territories);
+    mstc_sketch_release(&sketch);
+    if (status == MSTC_OK)
+        status = mstc_shares_drive(&shares, problem->homes, mstc_meter_part(problem->meter, 0.9, 1), trips);
+    mstc_zones_release(&zones);
+    free(shares.items);
+    return status;
+}
