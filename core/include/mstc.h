@@ -173,10 +173,25 @@ typedef enum {
     MSTC_LENGTH_M, /* distance along the ground */
     MSTC_WORK_M,   /* the part of that distance spent working */
     MSTC_COST,
-    MSTC_TIME_S /* a robot's includes its refills; a leg's does not */
+    MSTC_TIME_S, /* a robot's includes its refills; a leg's does not */
+    MSTC_AREA_M2 /* worked */
 } mstc_measure;
 
 double mstc_plan_measure(const mstc_plan *plan, size_t robot, mstc_measure measure);
+
+/* ---- Routes ---- */
+
+typedef enum { MSTC_LEG_TRANSIT, MSTC_LEG_WORK } mstc_leg_kind;
+
+/* "transit" and "work"; NULL past the last kind. */
+const char *mstc_leg_kind_name(mstc_leg_kind kind);
+
+typedef enum {
+    MSTC_X_M,      /* along the rows, from the grid's left edge */
+    MSTC_Y_M,      /* down the columns, from the grid's top edge */
+    MSTC_Z_M,      /* the ground's height */
+    MSTC_ARRIVAL_S /* since the robot first set off, refills included */
+} mstc_axis;
 
 /* Reads one robot's legs in driving order. A leg's measures include the turn that starts it. */
 typedef struct mstc_legs mstc_legs;
@@ -187,6 +202,16 @@ bool mstc_legs_next(mstc_legs *legs);         /* moves to the next leg, or the f
 size_t mstc_legs_trip(const mstc_legs *legs); /* from 0 */
 bool mstc_legs_works(const mstc_legs *legs);  /* a work leg works each cell that it enters */
 double mstc_legs_measure(const mstc_legs *legs, mstc_measure measure);
+mstc_leg_kind mstc_legs_kind(const mstc_legs *legs);
+
+/* A leg is a line of two or more vertices, and starts where the one before it ended. NaN past the last. */
+size_t mstc_legs_vertex_count(const mstc_legs *legs);
+double mstc_legs_vertex(const mstc_legs *legs, size_t index, mstc_axis axis);
+
+/* Moves to the next place that a work leg works, or the first; false at the leg's end, and in transit. */
+bool mstc_legs_next_waypoint(mstc_legs *legs);
+double mstc_legs_waypoint(const mstc_legs *legs, mstc_axis axis);
+
 /* The cells where the leg starts, turns and ends. They last until the next call of mstc_legs_next. */
 const size_t *mstc_legs_corners(const mstc_legs *legs, size_t *count);
 /* Moves to the next cell that the leg enters, or the first; false at the leg's end. `time_s` is when the

@@ -36,7 +36,8 @@ static bool plans_alike(landscape_shape shape, double effort, int threads, uint6
     landscape->settings->threads = threads;
     landscape->settings->seed = seed;
     mstc_plan *second = landscape_plan(landscape);
-    bool alike = trips_equal(&first->trips, &second->trips);
+    bool alike =
+        trips_equal(&((const mstc_cell_plan *)first)->trips, &((const mstc_cell_plan *)second)->trips);
     mstc_plan_free(first);
     mstc_plan_free(second);
     landscape_free(landscape);

@@ -69,7 +69,7 @@ static void gives_one_plan_on_any_number_of_threads(void)
     mstc_plan *first = landscape_plan(landscape);
     landscape->settings->threads = 3;
     mstc_plan *second = landscape_plan(landscape);
-    CU_ASSERT(trips_equal(&first->trips, &second->trips));
+    CU_ASSERT(trips_equal(&((const mstc_cell_plan *)first)->trips, &((const mstc_cell_plan *)second)->trips));
     mstc_plan_free(first);
     mstc_plan_free(second);
     landscape_free(landscape);

@@ -5,6 +5,7 @@
 #include "support/ground.h"
 
 #include <math.h>
+#include <stdio.h>
 #include <string.h>
 
 /* Each trip is its robot's digit, then a letter for each step: e, n, w or s, in capitals if it works. */
@@ -14,21 +15,20 @@
 static mstc_plan *plan_from_trips(const mstc_ground *ground, const char *const *trips)
 {
     static const char LETTERS[] = "e.n.w.s.E.N.W.S.";
-    mstc_plan *plan = mstc_array(1, sizeof *plan);
+    mstc_cell_plan *plan = mstc_cell_plan_new(ground);
     if (!plan) abort();
-    plan->ground = ground;
     for (; *trips; trips++) {
         mstc_trip trip = {.robot = (uint32_t)(**trips - '0')};
         for (const char *letter = *trips + 1; *letter; letter++)
             if (!MSTC_PUSH(&trip.steps, (uint8_t)(strchr(LETTERS, *letter) - LETTERS))) abort();
         if (!MSTC_PUSH(&plan->trips, trip)) abort();
     }
-    return plan;
+    return &plan->routes;
 }
 
 static mstc_status verify_and_free(mstc_plan *plan)
 {
-    mstc_status status = mstc_plan_verify(plan);
+    mstc_status status = mstc_plan_verify((mstc_cell_plan *)plan);
     mstc_plan_free(plan);
     return status;
 }
@@ -85,7 +85,7 @@ static void measures_a_route_in_the_users_units(void)
     site_add_robot(&site, 0, 0);
     mstc_ground *ground = ground_with_fleet(&site);
     mstc_plan *plan = plan_of(ground, "1Ew", "1eEww");
-    CU_ASSERT_EQUAL_FATAL(mstc_plan_take_measures(plan), MSTC_OK);
+    CU_ASSERT_EQUAL_FATAL(mstc_plan_take_measures((mstc_cell_plan *)plan), MSTC_OK);
     double climb_m = sqrt(17), steepness = atan(0.25) / (25 * atan(1) / 45);
     double cost = 6 * 2 * site.alpha + 4 * site.beta * steepness + 2 * 2 * site.turn_cost * site.alpha;
     const double expected[] = {[MSTC_CELLS] = 2,
@@ -94,7 +94,8 @@ static void measures_a_route_in_the_users_units(void)
                                [MSTC_LENGTH_M] = 4 * climb_m + 8,
                                [MSTC_WORK_M] = climb_m + 4,
                                [MSTC_COST] = cost,
-                               [MSTC_TIME_S] = cost / site.alpha * 2};
+                               [MSTC_TIME_S] = cost / site.alpha * 2,
+                               [MSTC_AREA_M2] = 16};
     for (int measure = 0; measure < MSTC_MEASURES; measure++) {
         CU_ASSERT_EQUAL(mstc_plan_measure(plan, 0, (mstc_measure)measure), 0);
         CU_ASSERT_DOUBLE_EQUAL(mstc_plan_measure(plan, 1, (mstc_measure)measure), expected[measure], 1e-4);
@@ -167,12 +168,50 @@ static void reads_each_cell_with_its_time(void)
     mstc_ground_free(ground);
 }
 
+/* The robot drives 2 m/s, a right angle takes as long as half a step of 2 m, and a refill takes 100 s. */
+static void reads_legs_as_lines_in_metres_and_seconds(void)
+{
+    test_site site = site_from_picture("d..", "=..");
+    site.dx_m = 4;
+    site.dy_m = 2;
+    site.robots[0].speed_m_s = 2;
+    site.robots[0].refill_s = 100;
+    mstc_ground *ground = ground_with_fleet(&site);
+    mstc_plan *plan = plan_of(ground, "0EESwwn", "0sEnw");
+    char text[512] = "";
+    FILE *out = fmemopen(text, sizeof text, "w");
+    mstc_legs *legs;
+    CU_ASSERT_FATAL(out && mstc_legs_new(plan, 0, &legs) == MSTC_OK);
+    while (mstc_legs_next(legs)) {
+        fprintf(out, "%s", mstc_leg_kind_name(mstc_legs_kind(legs)));
+        for (size_t i = 0; i < mstc_legs_vertex_count(legs); i++)
+            fprintf(out, " %g,%g@%g", mstc_legs_vertex(legs, i, MSTC_X_M),
+                    mstc_legs_vertex(legs, i, MSTC_Y_M), mstc_legs_vertex(legs, i, MSTC_ARRIVAL_S));
+        CU_ASSERT(isnan(mstc_legs_vertex(legs, mstc_legs_vertex_count(legs), MSTC_X_M)));
+        CU_ASSERT(isnan(mstc_legs_waypoint(legs, MSTC_X_M)));
+        while (mstc_legs_next_waypoint(legs))
+            fprintf(out, " (%g,%g@%g)", mstc_legs_waypoint(legs, MSTC_X_M),
+                    mstc_legs_waypoint(legs, MSTC_Y_M), mstc_legs_waypoint(legs, MSTC_ARRIVAL_S));
+        fprintf(out, "\n");
+    }
+    fclose(out);
+    CU_ASSERT_STRING_EQUAL(text, "work 2,1@0 10,1@4 10,3@5.5 (6,1@2) (10,1@4) (10,3@5.5)\n"
+                                 "transit 10,3@5.5 2,3@10 2,1@11.5\n"
+                                 "transit 2,1@111.5 2,3@112.5\n"
+                                 "work 2,3@112.5 6,3@115 (6,3@115)\n"
+                                 "transit 6,3@115 6,1@116.5 2,1@119\n");
+    CU_ASSERT_EQUAL(mstc_legs_vertex_count(legs), 0);
+    mstc_legs_free(legs);
+    mstc_plan_free(plan);
+    mstc_ground_free(ground);
+}
+
 int main(void)
 {
     const suite_test tests[] = {
-        SUITE_TEST(refuses_each_kind_of_faulty_plan),    SUITE_TEST(refuses_a_trip_over_its_range),
-        SUITE_TEST(measures_a_route_in_the_users_units), SUITE_TEST(reads_legs_by_their_corners),
-        SUITE_TEST(reads_each_cell_with_its_time),
+        SUITE_TEST(refuses_each_kind_of_faulty_plan),          SUITE_TEST(refuses_a_trip_over_its_range),
+        SUITE_TEST(measures_a_route_in_the_users_units),       SUITE_TEST(reads_legs_by_their_corners),
+        SUITE_TEST(reads_legs_as_lines_in_metres_and_seconds), SUITE_TEST(reads_each_cell_with_its_time),
     };
     return SUITE_RUN(tests);
 }

@@ -13,11 +13,11 @@ static void set_headings(mstc_ground *ground)
         ground->offset[heading] =
             MSTC_ROW_STEP[heading] * (int32_t)ground->columns + MSTC_COLUMN_STEP[heading];
         ground->length_m[heading] = sqrt(x_m * x_m + y_m * y_m);
-        ground->level_cost[heading] = (float)(ground->length_m[heading] / fmin(ground->dx_m, ground->dy_m));
+        ground->level_cost[heading] = (float)(ground->length_m[heading] / ground->step_m);
         for (int after = 0; after < MSTC_HEADINGS; after++) {
             int eighths = abs(after - heading);
             if (eighths > 4) eighths = MSTC_HEADINGS - eighths;
-            ground->turn[heading][after] = (float)(ground->settings.turn_cost * eighths / 2);
+            ground->turn[heading][after] = (float)mstc_turn_cost(&ground->settings, eighths / 2.0);
         }
     }
 }
@@ -154,6 +154,7 @@ mstc_status mstc_ground_new(size_t columns, size_t rows, double dx_m, double dy_
                           .cells = columns * rows,
                           .dx_m = dx_m,
                           .dy_m = dy_m,
+                          .step_m = fmin(dx_m, dy_m),
                           .settings = *settings,
                           .height_m = height_m};
     mstc_settings_set_progress(&made->settings, NULL, NULL); /* its context may not outlive this call */

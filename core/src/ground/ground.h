@@ -1,11 +1,9 @@
-/* The covering graph. Inside the library a cost is counted in units of alpha, so the shortest level step
- * costs 1 and no step costs less. */
+/* The covering graph. The shortest level step costs 1, and no step costs less. */
 #ifndef MSTC_GROUND_H
 #define MSTC_GROUND_H
 
 #include "base/memory.h"
-#include "model/fleet.h"
-#include "model/settings.h"
+#include "model/cost.h"
 
 typedef uint32_t mstc_cell;
 #define MSTC_NONE UINT32_MAX
@@ -21,7 +19,7 @@ static const int MSTC_ROW_STEP[MSTC_HEADINGS] = {0, -1, -1, -1, 0, 1, 1, 1};
 
 struct mstc_ground {
     size_t columns, rows, cells;
-    double dx_m, dy_m;
+    double dx_m, dy_m, step_m; /* the last is the lesser of the others */
     mstc_settings settings;
     const float *height_m;
     uint8_t *state;

@@ -68,38 +68,34 @@ static float least_gradient(const mstc_ground *ground, const uint8_t *reached, c
     return least;
 }
 
-/* The paper's Eq. 2 and 3, divided by alpha. */
+/* The paper's Eq. 2, divided by alpha. */
 typedef struct {
     float length_m[STORED_HEADINGS], level_cost[STORED_HEADINGS];
-    float least_deg, range_deg, cost_per_deg;
+    mstc_slope_term slope;
 } tariff;
 
 static inline float price(const tariff *t, unsigned heading, float rise)
 {
-    float excess_deg = mstc_gradient_deg(rise / t->length_m[heading]) - t->least_deg;
-    excess_deg = excess_deg > 0 ? excess_deg : 0;
-    excess_deg = excess_deg < t->range_deg ? excess_deg : t->range_deg;
-    return t->level_cost[heading] + t->cost_per_deg * excess_deg;
+    return t->level_cost[heading] +
+           mstc_slope_cost(&t->slope, mstc_gradient_deg(rise / t->length_m[heading]));
 }
 
 static tariff tariff_of(const mstc_ground *ground, const uint8_t *reached)
 {
-    const mstc_settings *settings = &ground->settings;
     tariff t;
     for (unsigned heading = 0; heading < STORED_HEADINGS; heading++) {
         t.length_m[heading] = (float)ground->length_m[heading];
         t.level_cost[heading] = ground->level_cost[heading];
     }
-    t.least_deg = mstc_gradient_deg(least_gradient(ground, reached, t.length_m));
-    t.range_deg = (float)fmax(settings->max_slope_deg - t.least_deg, 1e-12);
-    t.cost_per_deg = (float)(settings->beta / settings->alpha / t.range_deg);
+    t.slope =
+        mstc_slope_term_of(&ground->settings, mstc_gradient_deg(least_gradient(ground, reached, t.length_m)));
     return t;
 }
 
 static void set_costs(mstc_ground *ground, const uint8_t *reached)
 {
     const tariff t = tariff_of(ground, reached);
-    ground->max_step_cost = t.level_cost[1] + t.cost_per_deg * t.range_deg; /* a diagonal at the limit */
+    ground->max_step_cost = t.level_cost[1] + mstc_slope_cost(&t.slope, 90); /* a diagonal at the limit */
 #pragma omp parallel for num_threads(ground->settings.threads) if (ground->cells >= MSTC_PARALLEL_CELLS)     \
     firstprivate(t) schedule(dynamic, CELLS_PER_TASK)
     for (size_t i = 0; i < ground->cells; i++) {
@@ -123,7 +119,7 @@ static mstc_status take_fleet(mstc_ground *ground, const mstc_fleet *fleet, uint
         !flood_from_depots(ground, fleet, reached, ground->piece_of_robot))
         return MSTC_NO_MEMORY;
     memcpy(ground->fleet.items, fleet->items, fleet->count * sizeof(mstc_robot));
-    mstc_fleet_count_in_costs(&ground->fleet, fmin(ground->dx_m, ground->dy_m));
+    mstc_fleet_count_in_costs(&ground->fleet, ground->step_m);
     set_costs(ground, reached);
     return mstc_fleet_has_endurance(fleet) ? mstc_ground_limit_range(ground, reached) : MSTC_OK;
 }

@@ -58,18 +58,6 @@ mstc_status mstc_fleet_set_refill_time(mstc_fleet *fleet, size_t robot, double r
     return MSTC_OK;
 }
 
-void mstc_fleet_count_in_costs(mstc_fleet *fleet, double step_m)
-{
-    double fastest = 0;
-    for (size_t robot = 0; robot < fleet->count; robot++)
-        fastest = fmax(fastest, fleet->items[robot].speed_m_s);
-    for (mstc_robot *robot = fleet->items; robot < fleet->items + fleet->count; robot++) {
-        robot->range = robot->endurance_s * robot->speed_m_s / step_m;
-        robot->refill = robot->refill_s * robot->speed_m_s / step_m;
-        robot->pace = fastest / robot->speed_m_s;
-    }
-}
-
 bool mstc_fleet_has_endurance(const mstc_fleet *fleet)
 {
     for (size_t robot = 0; robot < fleet->count; robot++)

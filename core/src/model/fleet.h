@@ -18,9 +18,6 @@ struct mstc_fleet {
     size_t count, room;
 };
 
-/* `step_m` is the length of a level step that costs 1. */
-void mstc_fleet_count_in_costs(mstc_fleet *fleet, double step_m);
-
 bool mstc_fleet_has_endurance(const mstc_fleet *fleet);
 bool mstc_fleet_has_mixed_speeds(const mstc_fleet *fleet);
 

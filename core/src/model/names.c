@@ -45,3 +45,9 @@ const char *mstc_tree_name(mstc_tree tree)
     static const char *const names[] = {[MSTC_TREE_MST] = "mst", [MSTC_TREE_SPIRAL] = "spiral"};
     return NAME_AT(names, tree);
 }
+
+const char *mstc_leg_kind_name(mstc_leg_kind kind)
+{
+    static const char *const names[] = {[MSTC_LEG_TRANSIT] = "transit", [MSTC_LEG_WORK] = "work"};
+    return NAME_AT(names, kind);
+}

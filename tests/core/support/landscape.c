@@ -101,7 +101,7 @@ void landscape_free(test_landscape *landscape)
 bool landscape_accepts(const test_landscape *landscape, mstc_trips *trips)
 {
     return mstc_trips_sort(trips, landscape->ground->fleet.count) &&
-           mstc_plan_verify(&(mstc_plan){.ground = landscape->ground, .trips = *trips}) == MSTC_OK;
+           mstc_plan_verify(&(mstc_cell_plan){.ground = landscape->ground, .trips = *trips}) == MSTC_OK;
 }
 
 bool trips_equal(const mstc_trips *a, const mstc_trips *b)

@@ -2,6 +2,7 @@
 
 #include "cells/loop/outline.h"
 #include "ground/router.h"
+#include "ground/walker.h"
 
 struct mstc_looper {
     mstc_outline outline;
@@ -43,15 +44,15 @@ void mstc_looper_free(mstc_looper *looper)
 typedef struct {
     mstc_cell cell;
     unsigned heading;
-} walker;
+} pose;
 
 typedef struct {
-    walker *items;
+    pose *items;
     size_t count, room;
-} walkers;
+} poses;
 
 /* Leaves `here` to wait while the outlines across its bridges are walked. */
-static bool cross_bridges(const mstc_outline *outline, walker here, walkers *waiting)
+static bool cross_bridges(const mstc_outline *outline, pose here, poses *waiting)
 {
     const mstc_bridge *bridges = outline->bridges.items;
     size_t first = 0;
@@ -65,19 +66,19 @@ static bool cross_bridges(const mstc_outline *outline, walker here, walkers *wai
     if (!MSTC_PUSH(waiting, here)) return false;
     for (size_t i = first; i < outline->bridges.count && bridges[i].from == here.cell; i++)
         if (!(outline->mark[bridges[i].to] & MSTC_LISTED) &&
-            !MSTC_PUSH(waiting, ((walker){bridges[i].to, MSTC_EAST})))
+            !MSTC_PUSH(waiting, ((pose){bridges[i].to, MSTC_EAST})))
             return false;
     return true;
 }
 
 /* Takes the rightmost step that is left, and uses it up. */
-static bool walk_on(mstc_outline *outline, walker *at)
+static bool walk_on(mstc_outline *outline, pose *at)
 {
     unsigned heading = mstc_right(at->heading);
     for (int side = 0; side < 4; side++, heading = mstc_left(heading)) {
         if (!(outline->mark[at->cell] & mstc_side_bit(heading))) continue;
         outline->mark[at->cell] ^= mstc_side_bit(heading);
-        *at = (walker){mstc_beside(outline->ground, at->cell, heading), heading};
+        *at = (pose){mstc_beside(outline->ground, at->cell, heading), heading};
         return true;
     }
     return false;
@@ -86,10 +87,10 @@ static bool walk_on(mstc_outline *outline, walker *at)
 /* Lists the cells in the order in which the walk first meets them. */
 static bool list_cells(mstc_outline *outline, mstc_loop *loop)
 {
-    walkers waiting = {0};
-    bool ok = MSTC_PUSH(&waiting, ((walker){outline->cells[0], MSTC_EAST}));
+    poses waiting = {0};
+    bool ok = MSTC_PUSH(&waiting, ((pose){outline->cells[0], MSTC_EAST}));
     while (ok && waiting.count > 0) {
-        walker at = waiting.items[--waiting.count];
+        pose at = waiting.items[--waiting.count];
         do {
             if (outline->mark[at.cell] & MSTC_LISTED) continue;
             outline->mark[at.cell] |= MSTC_LISTED;
@@ -130,19 +131,14 @@ static mstc_status link_cells(mstc_looper *looper, mstc_loop *loop)
 
 static void sum_costs(const mstc_ground *ground, mstc_loop *loop)
 {
-    mstc_cell cell = loop->cell[0];
     unsigned before = loop->steps.items[loop->steps.count - 1] & MSTC_STEP_HEADING;
-    double cost = 0;
+    mstc_walker walker = mstc_walker_at(ground, loop->cell[0], before);
     for (size_t i = 0, position = 0; i < loop->steps.count; i++) {
-        unsigned heading = loop->steps.items[i] & MSTC_STEP_HEADING;
-        cost += (double)mstc_step_cost(ground, cell, heading) + ground->turn[before][heading];
-        if (loop->steps.items[i] & MSTC_STEP_WORKS) {
-            double *base = &loop->along_stretch[++position / MSTC_LOOP_STRETCH];
-            if (position % MSTC_LOOP_STRETCH == 0) *base = cost;
-            loop->along_within[position] = (float)(cost - *base);
-        }
-        cell = mstc_beside(ground, cell, heading);
-        before = heading;
+        mstc_walker_step(&walker, loop->steps.items[i]);
+        if (!(loop->steps.items[i] & MSTC_STEP_WORKS)) continue;
+        double *base = &loop->along_stretch[++position / MSTC_LOOP_STRETCH];
+        if (position % MSTC_LOOP_STRETCH == 0) *base = walker.cost;
+        loop->along_within[position] = (float)(walker.cost - *base);
     }
 }
 

@@ -82,23 +82,24 @@ static mstc_status run_problems(const mstc_homes *homes, const mstc_settings *se
     return status;
 }
 
-static mstc_status find_bound(mstc_plan *plan)
+static mstc_status find_bound(mstc_cell_plan *plan)
 {
     const mstc_fleet *fleet = &plan->ground->fleet;
     mstc_cell depots[MSTC_MAX_ROBOTS];
     for (size_t robot = 0; robot < fleet->count; robot++)
         depots[robot] = fleet->items[robot].depot;
+    double bound = 0;
     mstc_field field = {0};
     mstc_status status = mstc_field_fill(&field, plan->ground,
                                          (mstc_field_query){.sources = depots, .source_count = fleet->count});
-    if (status == MSTC_OK) status = mstc_lower_bound(plan->ground, field.cost, &plan->lower_bound);
-    plan->lower_bound *= plan->ground->settings.alpha;
+    if (status == MSTC_OK) status = mstc_lower_bound(plan->ground, field.cost, &bound);
+    plan->routes.lower_bound = mstc_user_cost(&plan->ground->settings, bound);
     mstc_field_release(&field);
     return status;
 }
 
 /* The ways home and the bound each need a search of the whole ground, which one thread must make. */
-static mstc_status survey(mstc_plan *plan, const mstc_settings *settings, mstc_homes *homes)
+static mstc_status survey(mstc_cell_plan *plan, const mstc_settings *settings, mstc_homes *homes)
 {
     mstc_status status[2] = {MSTC_OK, MSTC_OK};
     bool side_by_side = settings->threads > 1 && plan->ground->cells > 1000000;
@@ -111,7 +112,7 @@ static mstc_status survey(mstc_plan *plan, const mstc_settings *settings, mstc_h
     return mstc_homes_fill_own(homes, settings);
 }
 
-static mstc_status make_plan(mstc_plan *plan, const mstc_settings *settings)
+static mstc_status make_plan(mstc_cell_plan *plan, const mstc_settings *settings)
 {
     mstc_homes homes = {0};
     mstc_status status = survey(plan, settings, &homes);
@@ -136,21 +137,12 @@ mstc_status mstc_plan_new(const mstc_ground *ground, const mstc_settings *settin
     if (ground->work_cells == 0) return MSTC_NO_WORK;
     mstc_status status = mstc_plan_check_size(ground);
     if (status != MSTC_OK) return status;
-    mstc_plan *made = mstc_array(1, sizeof *made);
+    mstc_cell_plan *made = mstc_cell_plan_new(ground);
     if (!made) return MSTC_NO_MEMORY;
-    made->ground = ground;
     status = make_plan(made, settings);
     if (status == MSTC_OK)
-        *plan = made;
+        *plan = &made->routes;
     else
-        mstc_plan_free(made);
+        mstc_plan_free(&made->routes);
     return status;
-}
-
-void mstc_plan_free(mstc_plan *plan)
-{
-    if (!plan) return;
-    mstc_trips_release(&plan->trips);
-    free(plan->measures);
-    free(plan);
 }

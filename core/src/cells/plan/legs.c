@@ -1,20 +1,24 @@
-/* A route as callers read it: legs, each a line through its corners. */
+/* Reads a cell plan's steps as routes: each leg is a line through the centres of the cells where it turns. */
 #include "base/memory.h"
 #include "cells/plan/measure.h"
+#include "cells/plan/trips.h"
 
-#include <math.h>
+/* A place within a leg. */
+typedef struct {
+    mstc_walker walker;
+    size_t taken;
+} place;
 
-struct mstc_legs {
+typedef struct {
+    mstc_legs legs;
     mstc_cursor cursor;
-    mstc_leg leg;    /* of no steps before the first and after the last */
-    size_t *corners; /* with room for any leg of the route, so that mstc_legs_next cannot fail */
-    size_t corner_count;
     const mstc_robot *robot;
-    double driven_s; /* on the legs before this one */
-    size_t entered;  /* how many of the leg's cells have been read */
-    mstc_cell cell;  /* the last of them, or the leg's start */
-    double cost;     /* of the leg up to that cell */
-};
+    mstc_leg_steps steps;
+    double driven_s;   /* on the legs before this one */
+    mstc_vertex *line; /* with room for any leg of the route, */
+    size_t *corners;   /* and the cell of each of its vertices */
+    place waypoint, entered;
+} cell_legs;
 
 /* A leg has at most two corners more than its trip has turns. */
 static size_t most_corners(const mstc_cursor *cursor)
@@ -30,91 +34,118 @@ static size_t most_corners(const mstc_cursor *cursor)
     return most;
 }
 
-mstc_status mstc_legs_new(const mstc_plan *plan, size_t robot, mstc_legs **legs)
+static void close_legs(mstc_legs *legs)
 {
-    if (!legs) return MSTC_BAD_ARGUMENT;
-    *legs = NULL;
-    if (!plan || robot >= plan->ground->fleet.count) return MSTC_BAD_ARGUMENT;
-    mstc_legs *made = mstc_array(1, sizeof *made);
-    if (!made) return MSTC_NO_MEMORY;
-    made->cursor = mstc_cursor_start(plan, robot);
-    made->robot = &plan->ground->fleet.items[robot];
-    made->corners = mstc_array(most_corners(&made->cursor), sizeof *made->corners);
-    if (!made->corners) {
-        free(made);
-        return MSTC_NO_MEMORY;
-    }
-    *legs = made;
-    return MSTC_OK;
+    cell_legs *own = (cell_legs *)legs;
+    free(own->line);
+    free(own->corners);
+    free(own);
 }
 
-void mstc_legs_free(mstc_legs *legs)
+static mstc_legs *open_legs(const mstc_plan *routes, size_t robot)
 {
-    if (!legs) return;
-    free(legs->corners);
-    free(legs);
+    const mstc_cell_plan *plan = (const mstc_cell_plan *)routes;
+    cell_legs *own = mstc_array(1, sizeof *own);
+    if (!own) return NULL;
+    own->cursor = mstc_cursor_start(plan, robot);
+    own->robot = &plan->ground->fleet.items[robot];
+    size_t most = most_corners(&own->cursor);
+    own->line = mstc_array(most, sizeof *own->line);
+    own->corners = mstc_array(most, sizeof *own->corners);
+    if (own->line && own->corners) return &own->legs;
+    close_legs(&own->legs);
+    return NULL;
 }
 
-static size_t list_corners(const mstc_ground *ground, const mstc_leg *leg, size_t *corners)
+static double arrival_s(const cell_legs *own, const mstc_walker *at)
 {
+    return own->driven_s + mstc_driving_s(own->robot, at->ground->step_m, at->cost) +
+           mstc_refilling_s(own->robot, own->legs.leg.trip);
+}
+
+static mstc_vertex vertex_at(const cell_legs *own, const mstc_walker *at)
+{
+    const mstc_ground *ground = at->ground;
+    uint32_t column = at->cell % (uint32_t)ground->columns, row = at->cell / (uint32_t)ground->columns;
+    return (mstc_vertex){{[MSTC_X_M] = (column + 0.5) * ground->dx_m,
+                          [MSTC_Y_M] = (row + 0.5) * ground->dy_m,
+                          [MSTC_Z_M] = ground->height_m[at->cell],
+                          [MSTC_ARRIVAL_S] = arrival_s(own, at)}};
+}
+
+static void trace_line(cell_legs *own)
+{
+    const mstc_leg_steps *leg = &own->steps;
+    mstc_walker walker = leg->start;
     size_t count = 0;
-    mstc_cell cell = leg->start;
-    for (size_t i = 0; i < leg->count; i++) {
-        if (i == 0 || leg->steps[i] != leg->steps[i - 1]) corners[count++] = cell;
-        cell = mstc_beside(ground, cell, leg->steps[i] & MSTC_STEP_HEADING);
+    for (size_t i = 0; i <= leg->count; i++) {
+        if (i == 0 || i == leg->count || leg->steps[i] != leg->steps[i - 1]) {
+            own->corners[count] = walker.cell;
+            own->line[count++] = vertex_at(own, &walker);
+        }
+        if (i < leg->count) mstc_walker_step(&walker, leg->steps[i]);
     }
-    corners[count++] = cell;
-    return count;
+    own->legs.leg.line = own->line;
+    own->legs.leg.vertices = count;
 }
 
-bool mstc_legs_next(mstc_legs *legs)
+static bool next_leg(mstc_legs *legs)
 {
-    if (!legs) return false;
-    legs->driven_s += legs->leg.measures[MSTC_TIME_S];
-    legs->leg = (mstc_leg){0};
-    legs->corner_count = legs->entered = 0;
-    legs->cost = 0;
-    if (!mstc_cursor_next(&legs->cursor, &legs->leg)) return false;
-    legs->corner_count = list_corners(legs->cursor.plan->ground, &legs->leg, legs->corners);
-    legs->cell = legs->leg.start;
+    cell_legs *own = (cell_legs *)legs;
+    own->driven_s += legs->leg.measures[MSTC_TIME_S];
+    own->steps = (mstc_leg_steps){0};
+    bool found = mstc_cursor_next(&own->cursor, &own->steps, &legs->leg);
+    if (found) trace_line(own);
+    own->waypoint = own->entered = (place){own->steps.start, 0};
+    return found;
+}
+
+static bool advance(const cell_legs *own, place *at)
+{
+    if (at->taken == own->steps.count) return false;
+    mstc_walker_step(&at->walker, own->steps.steps[at->taken++]);
     return true;
 }
 
-bool mstc_legs_next_cell(mstc_legs *legs, size_t *cell, double *time_s)
+static bool next_waypoint(mstc_legs *legs)
 {
-    if (!legs || legs->entered == legs->leg.count) return false;
-    const mstc_ground *ground = legs->cursor.plan->ground;
-    const uint8_t *step = &legs->leg.steps[legs->entered];
-    bool sets_off = legs->entered == 0 && legs->leg.measures[MSTC_TRIPS] > 0;
-    unsigned heading = *step & MSTC_STEP_HEADING;
-    unsigned before = sets_off ? MSTC_NO_HEADING : step[-1] & MSTC_STEP_HEADING;
-    legs->cost += (double)mstc_step_cost(ground, legs->cell, heading) + ground->turn[before][heading];
-    legs->cell = mstc_beside(ground, legs->cell, heading);
-    legs->entered++;
-    if (cell) *cell = legs->cell;
-    if (time_s)
-        *time_s = legs->driven_s + legs->cost * fmin(ground->dx_m, ground->dy_m) / legs->robot->speed_m_s +
-                  (double)legs->leg.trip * legs->robot->refill_s;
+    cell_legs *own = (cell_legs *)legs;
+    if (!advance(own, &own->waypoint)) return false;
+    legs->waypoint = vertex_at(own, &own->waypoint.walker);
     return true;
 }
 
-size_t mstc_legs_trip(const mstc_legs *legs)
+static void free_plan(mstc_plan *routes)
 {
-    return legs ? legs->leg.trip : 0;
+    mstc_trips_release(&((mstc_cell_plan *)routes)->trips);
+    free(routes);
 }
 
-bool mstc_legs_works(const mstc_legs *legs)
+static const mstc_route_reader READER = {open_legs, next_leg, next_waypoint, close_legs, free_plan};
+
+mstc_cell_plan *mstc_cell_plan_new(const mstc_ground *ground)
 {
-    return legs && legs->leg.measures[MSTC_CELLS] > 0;
+    mstc_cell_plan *plan = mstc_array(1, sizeof *plan);
+    if (plan) *plan = (mstc_cell_plan){{.reader = &READER, .robots = ground->fleet.count}, ground, {0}};
+    return plan;
 }
 
-double mstc_legs_measure(const mstc_legs *legs, mstc_measure measure)
+static bool is_of_cells(const mstc_legs *legs)
 {
-    return legs && (unsigned)measure < MSTC_MEASURES ? legs->leg.measures[measure] : NAN;
+    return legs && legs->reader == &READER;
 }
 
 const size_t *mstc_legs_corners(const mstc_legs *legs, size_t *count)
 {
-    if (count) *count = legs ? legs->corner_count : 0;
-    return legs ? legs->corners : NULL;
+    if (count) *count = is_of_cells(legs) ? legs->leg.vertices : 0;
+    return is_of_cells(legs) ? ((const cell_legs *)legs)->corners : NULL;
+}
+
+bool mstc_legs_next_cell(mstc_legs *legs, size_t *cell, double *time_s)
+{
+    cell_legs *own = (cell_legs *)legs;
+    if (!is_of_cells(legs) || !advance(own, &own->entered)) return false;
+    if (cell) *cell = own->entered.walker.cell;
+    if (time_s) *time_s = arrival_s(own, &own->entered.walker);
+    return true;
 }

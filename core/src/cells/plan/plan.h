@@ -1,10 +1,9 @@
-/* A plan as the planners hold it: a byte for each step. */
+/* A plan as the cell planners hold it: a byte for each step. */
 #ifndef MSTC_PLAN_H
 #define MSTC_PLAN_H
 
 #include "ground/steps.h"
-
-enum { MSTC_MEASURES = MSTC_TIME_S + 1 };
+#include "route/route.h"
 
 typedef struct {
     mstc_steps steps; /* from the robot's depot back to it */
@@ -18,22 +17,24 @@ typedef struct {
     size_t count, room;
 } mstc_trips;
 
-struct mstc_plan {
+typedef struct {
+    mstc_plan routes;
     const mstc_ground *ground;
-    mstc_trips trips;                  /* by robot, then in driving order; each works a cell or more */
-    double (*measures)[MSTC_MEASURES]; /* for each robot, in the user's units */
-    double lower_bound;                /* in the user's units */
-};
+    mstc_trips trips; /* by robot, then in driving order; each works a cell or more */
+} mstc_cell_plan;
+
+/* A plan with no trips yet, for mstc_plan_free(&plan->routes). NULL if memory is short. */
+mstc_cell_plan *mstc_cell_plan_new(const mstc_ground *ground);
 
 /* MSTC_TOO_LARGE if every plan for the ground's fleet is sure to be past a limit. Allocates nothing. */
 mstc_status mstc_plan_check_size(const mstc_ground *ground);
 
-/* Fills `measures` from the trips' steps. */
-mstc_status mstc_plan_take_measures(mstc_plan *plan);
+/* Fills the route's `measures` from the trips' steps. */
+mstc_status mstc_plan_take_measures(mstc_cell_plan *plan);
 
 /* MSTC_INVALID_PLAN unless the trips are in order, closed, drivable and within their robots' capacities and
  * ranges, and together work each cell of work once and no other. Trusts nothing but `steps` and `robot`. */
-mstc_status mstc_plan_verify(const mstc_plan *plan);
+mstc_status mstc_plan_verify(const mstc_cell_plan *plan);
 
 /* A cost that no plan's makespan is below. `distance` is the least cost from any depot to each cell,
  * without turns. */

@@ -1,6 +1,7 @@
 #include "cells/plan/trips.h"
 
 #include "base/memory.h"
+#include "ground/walker.h"
 
 #include <string.h>
 
@@ -8,20 +9,14 @@ static const double SCRIBBLE_CHARGE = 0.15;
 
 void mstc_trip_tally(mstc_trip *trip, const mstc_ground *ground)
 {
-    mstc_cell cell = ground->fleet.items[trip->robot].depot;
-    unsigned before = MSTC_NO_HEADING;
-    double cost = 0, turning = 0;
+    mstc_walker walker = mstc_walker_at(ground, ground->fleet.items[trip->robot].depot, MSTC_NO_HEADING);
     uint32_t load = 0;
     for (size_t i = 0; i < trip->steps.count; i++) {
-        unsigned heading = trip->steps.items[i] & MSTC_STEP_HEADING;
-        cost += (double)mstc_step_cost(ground, cell, heading) + ground->turn[before][heading];
-        turning += ground->turn[before][heading];
+        mstc_walker_step(&walker, trip->steps.items[i]);
         load += (trip->steps.items[i] & MSTC_STEP_WORKS) != 0;
-        cell = mstc_beside(ground, cell, heading);
-        before = heading;
     }
-    trip->cost = cost;
-    trip->turning = turning;
+    trip->cost = walker.cost;
+    trip->turning = walker.turning;
     trip->load = load;
 }
 

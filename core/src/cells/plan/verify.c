@@ -1,4 +1,5 @@
-/* The last check before a plan is handed over: every trip is driven again, step by step. */
+/* The last check before a plan is handed over: every trip is driven again, step by step. It adds up the costs
+ * itself, since a fault in the walker that the planners share would otherwise pass its own check. */
 #include "base/memory.h"
 #include "cells/plan/plan.h"
 
@@ -24,7 +25,7 @@ static size_t drive(const mstc_ground *ground, const mstc_trip *trip, uint8_t *w
     return cell == robot->depot && load <= robot->capacity && cost <= robot->range ? load : 0;
 }
 
-static bool is_valid(const mstc_plan *plan, uint8_t *worked)
+static bool is_valid(const mstc_cell_plan *plan, uint8_t *worked)
 {
     const mstc_ground *ground = plan->ground;
     size_t total = 0;
@@ -38,7 +39,7 @@ static bool is_valid(const mstc_plan *plan, uint8_t *worked)
     return total == ground->work_cells;
 }
 
-mstc_status mstc_plan_verify(const mstc_plan *plan)
+mstc_status mstc_plan_verify(const mstc_cell_plan *plan)
 {
     uint8_t *worked = mstc_array(plan->ground->cells, 1);
     if (!worked) return MSTC_NO_MEMORY;

@@ -1,5 +1,6 @@
 /* The moves that change which cells a strand enters or works. */
 #include "cells/search/patch.h"
+#include "ground/walker.h"
 
 enum { LONGEST_RUN = 24 };
 
@@ -69,19 +70,19 @@ static bool same_steps(const run *r, const way *w)
  */
 static bool price_way(const mstc_patch *patch, const run *r, way *w, float *change)
 {
-    const float(*turn)[16] = patch->tables->turn;
-    mstc_cell cell = r->from->cell;
-    unsigned before = r->from->in;
+    mstc_walker fresh = mstc_walker_at(patch->ground, r->from->cell, r->from->in);
+    fresh.turn = patch->tables->turn;
+    mstc_walker old = fresh;
     float cost = 0;
-    for (unsigned i = 0; i < w->count; before = w->heading[i++]) {
-        if (!mstc_can_step(patch->ground, cell, w->heading[i])) return false;
-        cost += mstc_step_cost(patch->ground, cell, w->heading[i]) + turn[before][w->heading[i]];
-        w->cell[i] = cell = mstc_beside(patch->ground, cell, w->heading[i]);
-        if (cell - patch->first_cell >= patch->cell_count) return false;
+    for (unsigned i = 0; i < w->count; i++) {
+        if (!mstc_can_step(patch->ground, fresh.cell, w->heading[i])) return false;
+        cost += (float)mstc_walker_step(&fresh, w->heading[i]);
+        w->cell[i] = fresh.cell;
+        if (fresh.cell - patch->first_cell >= patch->cell_count) return false;
     }
-    cost += turn[before][r->to->out] - turn[r->to->in][r->to->out];
+    cost += fresh.turn[fresh.heading][r->to->out] - old.turn[r->to->in][r->to->out];
     for (const mstc_visit *visit = r->from; visit != r->to; visit = visit->next)
-        cost -= mstc_step_cost(patch->ground, visit->cell, visit->out) + turn[visit->in][visit->out];
+        cost -= (float)mstc_walker_step(&old, visit->out);
     *change = cost;
     return true;
 }

@@ -1,6 +1,7 @@
 #include "cells/search/tighten.h"
 
 #include "cells/plan/trips.h"
+#include "ground/walker.h"
 
 #include <stdlib.h>
 
@@ -16,14 +17,10 @@ typedef struct {
 
 static double cost_of(const mstc_ground *ground, drive d)
 {
-    double cost = 0;
-    for (size_t i = 0; i < d.count; i++) {
-        unsigned heading = d.steps[i] & MSTC_STEP_HEADING;
-        cost += (double)mstc_step_cost(ground, d.from, heading) + ground->turn[d.before][heading];
-        d.from = mstc_beside(ground, d.from, heading);
-        d.before = heading;
-    }
-    return cost + ground->turn[d.before][d.after];
+    mstc_walker walker = mstc_walker_at(ground, d.from, d.before);
+    for (size_t i = 0; i < d.count; i++)
+        mstc_walker_step(&walker, d.steps[i]);
+    return walker.cost + ground->turn[walker.heading][d.after];
 }
 
 static bool cheapest_way(const mstc_home *home, mstc_router *router, drive d, mstc_steps *steps)
