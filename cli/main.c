@@ -34,12 +34,12 @@ static void catch_signals(void)
 static const char bar[] = "0...10...20...30...40...50...60...70...80...90...100 - done.\n";
 static int bar_drawn; /* characters */
 
-static int CPL_STDCALL show_progress(double done, const char *message CPL_UNUSED, void *options)
+static int CPL_STDCALL show_progress(double fraction, const char *message CPL_UNUSED, void *options)
 {
     /* Every fourth tick is a number of two characters. */
-    const int ticks = (int)(done * 40);
+    const int ticks = (int)(fraction * 40);
     const int length = ticks < 40 ? 1 + ticks + ticks / 4 : (int)sizeof bar - 1;
-    if (done > 0 && length > bar_drawn && mstc_gdal_options_want_table(options)) {
+    if (fraction > 0 && length > bar_drawn && mstc_gdal_options_want_table(options)) {
         printf("%.*s", length - bar_drawn, bar + bar_drawn);
         fflush(stdout);
         bar_drawn = length;

@@ -1,5 +1,7 @@
 #include "cache.h"
 
+#include "run.h"
+
 #include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
@@ -39,7 +41,7 @@ static void trim(size_t most_plans)
         const bool idle = cached->users == 0;
         if (idle && cached->stamp) {
             plans++;
-            cells += (size_t)cached->result->site->columns * (size_t)cached->result->site->rows;
+            cells += (size_t)cached->result->site->grid.columns * (size_t)cached->result->site->grid.rows;
         }
         if (idle && (!cached->stamp || plans > most_plans || (plans > 1 && cells > MOST_IDLE_CELLS))) {
             *link = cached->older;
@@ -130,10 +132,10 @@ const mg_result *mg_cached_result(const mg_cached *cached)
 bool mg_cached_vertices(const mg_cached *cached, mg_vertices **vertices)
 {
     const struct mg_options *options = cached->options;
-    const mg_site *site = cached->result->site;
+    const mg_grid *grid = &cached->result->site->grid;
     pthread_mutex_lock(&list_lock);
-    OGRSpatialReferenceH crs = OSRClone(options->t_srs ? options->t_srs : site->dem_srs);
-    const bool ok = mg_vertices_new(site, crs, options->t_srs ? "-t_srs" : options->dem, vertices);
+    OGRSpatialReferenceH crs = OSRClone(options->t_srs ? options->t_srs : grid->dem_srs);
+    const bool ok = mg_vertices_new(grid, crs, options->t_srs ? "-t_srs" : options->dem, vertices);
     OSRRelease(crs);
     pthread_mutex_unlock(&list_lock);
     return ok;

@@ -2,8 +2,8 @@
 #ifndef MG_CACHE_H
 #define MG_CACHE_H
 
-#include "output/vertices.h"
-#include "run.h"
+#include "layers/vertices.h"
+#include "result.h"
 
 typedef struct mg_cached mg_cached;
 

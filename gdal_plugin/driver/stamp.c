@@ -1,8 +1,8 @@
 #include "stamp.h"
 
+#include "files/paths.h"
 #include "options/job.h"
 #include "options/table.h"
-#include "output/paths.h"
 #include "vector/layer.h"
 
 #include <cpl_string.h>

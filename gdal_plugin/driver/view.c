@@ -1,8 +1,8 @@
 #include "view.h"
 
 #include "cache.h"
+#include "layers/features.h"
 #include "open_options.h"
-#include "output/features.h"
 #include "stamp.h"
 
 #include <cpl_conv.h>

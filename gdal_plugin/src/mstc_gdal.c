@@ -1,11 +1,11 @@
 /* The public calls. */
 #include "mstc_gdal.h"
 
+#include "files/paths.h"
 #include "options/help.h"
 #include "options/job.h"
 #include "options/optfile.h"
-#include "output/paths.h"
-#include "output/report.h"
+#include "report/report.h"
 #include "run.h"
 
 static bool data_goes_to_stdout(const mstc_gdal_options *options)

@@ -1,15 +1,14 @@
 #include "run.h"
 
+#include "base/messages.h"
 #include "explain/explain.h"
 #include "fleet/gather.h"
-#include "messages.h"
-#include "output/output.h"
-#include "output/report_totals.h"
+#include "output.h"
 
 #include <cpl_string.h>
 #include <math.h>
 
-/* Where the site and the ground are done within a computation, and where that is done within a run. */
+/* Where the site and the ground end within a computation, and where that ends within a run. */
 static const double READ_END = 0.2, GROUND_END = 0.25, COMPUTE_END = 0.8;
 
 typedef struct {
@@ -22,18 +21,18 @@ typedef struct {
     bool wants_plan, cancelled;
 } run_state;
 
-static int CPL_STDCALL advance(double done, const char *message, void *data)
+static int CPL_STDCALL advance(double fraction, const char *message, void *data)
 {
     run_state *run = data;
-    const double overall = done < 1 ? run->from + fmax(done, 0) * (run->to - run->from) : run->to;
+    const double overall = fraction < 1 ? run->from + fmax(fraction, 0) * (run->to - run->from) : run->to;
     if (run->progress && !run->cancelled)
         run->cancelled = !run->progress(overall, message ? message : "", run->progress_data);
     return !run->cancelled;
 }
 
-static bool advance_core(double done, void *data)
+static bool advance_core(double fraction, void *data)
 {
-    return advance(done, NULL, data);
+    return advance(fraction, NULL, data);
 }
 
 /* 0 for one on each core, which is also what ALL_CPUS comes to. */
@@ -72,10 +71,10 @@ static bool read_site(run_state *run)
 
 static bool make_ground(run_state *run)
 {
-    const mg_site *site = run->result->site;
+    const mg_grid *grid = &run->result->site->grid;
     mstc_status status = make_settings(run);
     if (status == MSTC_OK)
-        status = mstc_ground_new(site->columns, site->rows, site->dx, site->dy, site->height_m, site->cover,
+        status = mstc_ground_new(grid->columns, grid->rows, grid->dx, grid->dy, grid->height_m, grid->cover,
                                  run->settings, &run->result->ground);
     return mg_core_ok(run->result, status);
 }
@@ -177,15 +176,4 @@ bool mg_run(const struct mg_options *options, GDALProgressFunc progress, void *p
     run.progress = progress; /* only now, so that a refusal starts no progress bar */
     ok = ok && compute(&run, COMPUTE_END) && run_stage(&run, write_outputs, 1);
     return finish(&run, ok, result);
-}
-
-void mg_result_free(mg_result *result)
-{
-    if (!result) return;
-    mstc_plan_free(result->plan);
-    mg_fleet_free(result->fleet);
-    mstc_ground_free(result->ground);
-    mg_site_free(result->site);
-    CSLDestroy(result->warnings);
-    VSIFree(result);
 }

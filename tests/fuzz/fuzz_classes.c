@@ -1,6 +1,6 @@
 /* Class lists. The input's lines are -scheme, -work and -transit; the rest is the raster's own legend. */
 #include "harness.h"
-#include "site/classes.h"
+#include "landcover/classes.h"
 
 #include <cpl_string.h>
 

@@ -1,7 +1,8 @@
 /* Land cover as it is saved: types, bands, names and seams; and naming the class that blocks. */
 #include "files.h"
+#include "landcover/labels_survey.h"
 #include "options/options.h"
-#include "site/labels_survey.h"
+#include "site/site.h"
 #include "suite.h"
 
 #include <cpl_string.h>
@@ -21,8 +22,8 @@ static const char *cover_of(const char *arguments)
     struct mg_options *options = NULL;
     bool ok =
         mg_options_parse((const char *const *)words, &options) && mg_site_read(options, NULL, NULL, &site);
-    for (size_t i = 0; ok && i < site->columns * site->rows && i + 1 < sizeof picture; i++)
-        picture[i] = "?wd  #"[site->cover[i]];
+    for (size_t i = 0; ok && i < site->grid.columns * site->grid.rows && i + 1 < sizeof picture; i++)
+        picture[i] = "?wd  #"[site->grid.cover[i]];
     mg_options_free(options);
     CSLDestroy(words);
     return ok ? picture : files_error();
@@ -92,7 +93,7 @@ static void reads_a_table_beside_the_raster(void)
                              NULL, NULL));
     GDALClose(table);
     ASSERT_COVER("-landcover labels.tif -work developed_open_space", "w#");
-    CU_ASSERT_STRING_EQUAL(mg_blocking_class_at(site, 1).name, "Open Water");
+    CU_ASSERT_STRING_EQUAL(mg_blocking_class_at(site->landcover, &site->grid, 1).name, "Open Water");
 }
 
 static void reads_a_legend_of_flags(void)
@@ -109,13 +110,13 @@ static void names_the_class_that_blocks(void)
 {
     write_row(6, (const double[]){11, 71, 41, 42, 71, 7}, GDT_Byte);
     ASSERT_COVER("-landcover labels.tif -scheme nlcd -tr 20 10", "###");
-    CU_ASSERT_STRING_EQUAL(mg_blocking_class_at(site, 0).name, "water");
-    CU_ASSERT_STRING_EQUAL(mg_blocking_class_at(site, 2).name, "class 7");
-    CU_ASSERT_STRING_EQUAL(mg_blocking_class_of_site(site).name, "forest");
-    CU_ASSERT_DOUBLE_EQUAL(mg_blocking_class_of_site(site).share, 0.5, 1e-9);
+    CU_ASSERT_STRING_EQUAL(mg_blocking_class_at(site->landcover, &site->grid, 0).name, "water");
+    CU_ASSERT_STRING_EQUAL(mg_blocking_class_at(site->landcover, &site->grid, 2).name, "class 7");
+    CU_ASSERT_STRING_EQUAL(mg_blocking_class_of_grid(site->landcover, &site->grid).name, "forest");
+    CU_ASSERT_DOUBLE_EQUAL(mg_blocking_class_of_grid(site->landcover, &site->grid).share, 0.5, 1e-9);
     ASSERT_COVER("-landcover labels.tif -scheme nlcd -tr 20 10 -max_blocked 0.5", "w#w");
-    CU_ASSERT_STRING_EQUAL(mg_blocking_class_at(site, 0).name, "");
-    CU_ASSERT_DOUBLE_EQUAL(mg_blocking_class_of_site(site).share, 1, 1e-9);
+    CU_ASSERT_STRING_EQUAL(mg_blocking_class_at(site->landcover, &site->grid, 0).name, "");
+    CU_ASSERT_DOUBLE_EQUAL(mg_blocking_class_of_grid(site->landcover, &site->grid).share, 1, 1e-9);
 }
 
 static double by_hemisphere(double longitude, double latitude)
@@ -145,7 +146,7 @@ static void global_rasters_have_no_seam(void)
                    crs, crs),
         "wwdd");
     for (size_t cell = 0; site && cell < 4; cell++)
-        CU_ASSERT_DOUBLE_EQUAL(site->height_m[cell], 1.5, 0.001);
+        CU_ASSERT_DOUBLE_EQUAL(site->grid.height_m[cell], 1.5, 0.001);
 }
 
 int main(void)

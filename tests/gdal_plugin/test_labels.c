@@ -1,6 +1,6 @@
 #include "files.h"
-#include "site/crs.h"
-#include "site/labels.h"
+#include "grid/crs.h"
+#include "landcover/labels.h"
 #include "suite.h"
 
 #include <math.h>
@@ -10,9 +10,9 @@
 /* In the pictures of labels 1 is work, 2 is transit and any other digit is blocked. */
 static const struct mg_options by_digit = {.work = "1", .transit = "2"};
 
-static mg_site grid(size_t columns, size_t rows, double dx, double dy)
+static mg_grid grid_of(size_t columns, size_t rows, double dx, double dy)
 {
-    return (mg_site){.columns = columns,
+    return (mg_grid){.columns = columns,
                      .rows = rows,
                      .dx = dx,
                      .dy = dy,
@@ -34,34 +34,34 @@ static void write_labels(files_raster raster)
     files_write_raster("labels.tif", raster);
 }
 
-static bool read_labels(struct mg_options options, mg_site *site, GDALProgressFunc progress)
+static bool read_labels(struct mg_options options, mg_grid *grid, GDALProgressFunc progress)
 {
     struct mg_landcover labels = {0};
     files_forget_messages();
-    if (!site->grid_srs) site->grid_srs = crs_named(FILES_CRS);
+    if (!grid->srs) grid->srs = crs_named(FILES_CRS);
     options.landcover = "labels.tif";
     options.landcover_band = 1;
     bool ok = mg_source_open_labels(&options, &labels.source) &&
-              mg_labels_read(&options, &labels, site, progress, NULL);
+              mg_labels_read(&options, &labels, grid, progress, NULL);
     mg_landcover_close(&labels);
     return ok;
 }
 
-static void clear(mg_site *site)
+static void clear(mg_grid *grid)
 {
-    VSIFree(site->cover);
-    OSRRelease(site->grid_srs);
+    VSIFree(grid->cover);
+    OSRRelease(grid->srs);
 }
 
 /* Draws each cell as w (work), d (drive-only), # (blocked) or ? (no data), or gives the error. */
-static const char *cover_of(struct mg_options options, mg_site site)
+static const char *cover_of(struct mg_options options, mg_grid grid)
 {
     static char picture[128];
     memset(picture, 0, sizeof picture);
-    bool ok = read_labels(options, &site, NULL);
-    for (size_t i = 0; ok && i < site.columns * site.rows; i++)
-        picture[i] = "?wd  #"[site.cover[i]];
-    clear(&site);
+    bool ok = read_labels(options, &grid, NULL);
+    for (size_t i = 0; ok && i < grid.columns * grid.rows; i++)
+        picture[i] = "?wd  #"[grid.cover[i]];
+    clear(&grid);
     return ok ? picture : files_error();
 }
 
@@ -72,7 +72,7 @@ static bool matches(const char *actual, const char *expected)
            (files_error_count() == 0) == (strspn(expected, "wd#?") == strlen(expected));
 }
 
-#define ASSERT_COVER(options, site, expected) CU_ASSERT_TRUE(matches(cover_of(options, site), expected))
+#define ASSERT_COVER(options, grid, expected) CU_ASSERT_TRUE(matches(cover_of(options, grid), expected))
 
 static struct mg_options lists(const char *scheme, char *work, char *transit)
 {
@@ -87,8 +87,8 @@ static void copies_labels_that_are_on_the_grid(void)
                                            "9112",
                                 .has_nodata = true,
                                 .nodata = 9});
-    ASSERT_COVER(by_digit, grid(4, 2, 10, 10), "wd#w?wwd");
-    mg_site shifted = grid(4, 2, 10, 10);
+    ASSERT_COVER(by_digit, grid_of(4, 2, 10, 10), "wd#w?wwd");
+    mg_grid shifted = grid_of(4, 2, 10, 10);
     shifted.geotransform[0] += 10;
     ASSERT_COVER(by_digit, shifted, "d#w?wwd?");
 }
@@ -99,18 +99,18 @@ static void turns_labels_that_are_south_up(void)
                                 .rows = 2,
                                 .picture = "1231",
                                 .geotransform = {FILES_LEFT, 10, 0, FILES_TOP - 20, 0, 10}});
-    ASSERT_COVER(by_digit, grid(2, 2, 10, 10), "#wwd");
+    ASSERT_COVER(by_digit, grid_of(2, 2, 10, 10), "#wwd");
 }
 
 static void any_blocked_area_blocks_but_a_shared_edge_does_not(void)
 {
     write_labels((files_raster){.columns = 3, .rows = 1, .picture = "131"});
-    ASSERT_COVER(by_digit, grid(6, 1, 5, 5), "ww##ww");
-    mg_site site = grid(5, 1, 5, 5);
-    site.geotransform[0] += 1e-8;
-    ASSERT_COVER(by_digit, site, "ww##w");
-    site.geotransform[0] += 0.01;
-    ASSERT_COVER(by_digit, site, "w###w");
+    ASSERT_COVER(by_digit, grid_of(6, 1, 5, 5), "ww##ww");
+    mg_grid grid = grid_of(5, 1, 5, 5);
+    grid.geotransform[0] += 1e-8;
+    ASSERT_COVER(by_digit, grid, "ww##w");
+    grid.geotransform[0] += 0.01;
+    ASSERT_COVER(by_digit, grid, "w###w");
 }
 
 static void half_a_cell_of_work_makes_it_work(void)
@@ -119,13 +119,13 @@ static void half_a_cell_of_work_makes_it_work(void)
                                 .rows = 2,
                                 .picture = "11121111"
                                            "22221213"});
-    ASSERT_COVER(by_digit, grid(4, 1, 20, 20), "wdw#");
+    ASSERT_COVER(by_digit, grid_of(4, 1, 20, 20), "wdw#");
 }
 
 static void never_averages_labels(void)
 {
     write_labels((files_raster){.columns = 2, .rows = 1, .picture = "13"});
-    ASSERT_COVER(lists(NULL, "2", "1,3"), grid(1, 1, 20, 10), "d");
+    ASSERT_COVER(lists(NULL, "2", "1,3"), grid_of(1, 1, 20, 10), "d");
 }
 
 static double one_blocked_speck(double x, double y)
@@ -139,45 +139,45 @@ static void finds_one_pixel_among_a_million(void)
                                 .rows = 1100,
                                 .value_at = one_blocked_speck,
                                 .geotransform = {FILES_LEFT, 1, 0, FILES_TOP, 0, -1}});
-    ASSERT_COVER(by_digit, grid(2, 1, 1100, 1100), "w#");
+    ASSERT_COVER(by_digit, grid_of(2, 1, 1100, 1100), "w#");
 }
 
 static void takes_codes_of_any_type(void)
 {
     const double codes[] = {70000, -5, 21.5, NAN, 22};
     write_labels((files_raster){.columns = 5, .rows = 1, .values = codes, .type = GDT_Float32});
-    ASSERT_COVER(lists(NULL, "70000, 21 - 24", "-6--4"), grid(5, 1, 10, 10), "wd#?w");
+    ASSERT_COVER(lists(NULL, "70000, 21 - 24", "-6--4"), grid_of(5, 1, 10, 10), "wd#?w");
 }
 
 static void lists_replace_the_legends_defaults(void)
 {
     const double codes[] = {11, 21, 31, 41, 43, 71, 200};
     write_labels((files_raster){.columns = 7, .rows = 1, .values = codes});
-    mg_site site = grid(7, 1, 10, 10);
-    ASSERT_COVER(lists("nlcd", NULL, NULL), site, "#dw##w#");
-    ASSERT_COVER(lists("nlcd", "Forest,71", NULL), site, "#d#www#");
-    ASSERT_COVER(lists("nlcd", "open_space", NULL), site, "#w#####");
-    ASSERT_COVER(lists("nlcd", NULL, "31-41"), site, "##dd#w#");
-    ASSERT_COVER(lists("nlcd", NULL, ""), site, "##w##w#");
+    mg_grid grid = grid_of(7, 1, 10, 10);
+    ASSERT_COVER(lists("nlcd", NULL, NULL), grid, "#dw##w#");
+    ASSERT_COVER(lists("nlcd", "Forest,71", NULL), grid, "#d#www#");
+    ASSERT_COVER(lists("nlcd", "open_space", NULL), grid, "#w#####");
+    ASSERT_COVER(lists("nlcd", NULL, "31-41"), grid, "##dd#w#");
+    ASSERT_COVER(lists("nlcd", NULL, ""), grid, "##w##w#");
 }
 
 static void the_legend_knows_what_is_no_data(void)
 {
     const double codes[] = {0, 2, 48};
     write_labels((files_raster){.columns = 3, .rows = 1, .values = codes, .has_nodata = true, .nodata = 0});
-    ASSERT_COVER(lists("dynamicworld", NULL, NULL), grid(3, 1, 10, 10), "#w#");
-    ASSERT_COVER(lists("corine", NULL, NULL), grid(3, 1, 10, 10), "?#?");
+    ASSERT_COVER(lists("dynamicworld", NULL, NULL), grid_of(3, 1, 10, 10), "#w#");
+    ASSERT_COVER(lists("corine", NULL, NULL), grid_of(3, 1, 10, 10), "?#?");
 }
 
 static void refuses_bad_lists(void)
 {
     write_labels((files_raster){.columns = 1, .rows = 1, .fill = 1});
-    mg_site site = grid(1, 1, 10, 10);
-    ASSERT_COVER(lists(NULL, "grass", NULL), site, "-work: 'grass' is not a code or a range");
-    ASSERT_COVER(lists(NULL, "1", "2-"), site, "-transit: '2-' is not a code or a range");
-    ASSERT_COVER(lists("nlcd", "lawn", NULL), site, "one of: water, ice, open space, developed, barren,");
-    ASSERT_COVER(lists(NULL, "24-21", NULL), site, "write 21-24");
-    ASSERT_COVER(lists(NULL, "1-5", "4-9"), site, "class 4 is in both");
+    mg_grid grid = grid_of(1, 1, 10, 10);
+    ASSERT_COVER(lists(NULL, "grass", NULL), grid, "-work: 'grass' is not a code or a range");
+    ASSERT_COVER(lists(NULL, "1", "2-"), grid, "-transit: '2-' is not a code or a range");
+    ASSERT_COVER(lists("nlcd", "lawn", NULL), grid, "one of: water, ice, open space, developed, barren,");
+    ASSERT_COVER(lists(NULL, "24-21", NULL), grid, "write 21-24");
+    ASSERT_COVER(lists(NULL, "1-5", "4-9"), grid, "class 4 is in both");
 }
 
 static void lists_the_sites_codes_rather_than_guess(void)
@@ -186,9 +186,9 @@ static void lists_the_sites_codes_rather_than_guess(void)
                                 .rows = 1,
                                 .picture = "4147",
                                 .geotransform = {FILES_LEFT, 100, 0, FILES_TOP, 0, -100}});
-    ASSERT_COVER(lists(NULL, NULL, NULL), grid(5, 2, 50, 50), "it has 1 (1.0 ha), 4 (1.5 ha).");
+    ASSERT_COVER(lists(NULL, NULL, NULL), grid_of(5, 2, 50, 50), "it has 1 (1.0 ha), 4 (1.5 ha).");
     CU_ASSERT_EQUAL(files_error_count(), 1);
-    ASSERT_COVER(lists(NULL, NULL, "1"), grid(1, 1, 50, 50), "it has 4 (0.25 ha).");
+    ASSERT_COVER(lists(NULL, NULL, "1"), grid_of(1, 1, 50, 50), "it has 4 (0.25 ha).");
 }
 
 static double a_code_for_each_column(double x, double y)
@@ -200,7 +200,7 @@ static double a_code_for_each_column(double x, double y)
 static void sums_up_a_long_list_of_codes(void)
 {
     write_labels((files_raster){.columns = 100, .rows = 1, .value_at = a_code_for_each_column});
-    ASSERT_COVER(lists(NULL, NULL, NULL), grid(100, 1, 10, 10), "63 (0.01 ha) and other codes (0.36 ha).");
+    ASSERT_COVER(lists(NULL, NULL, NULL), grid_of(100, 1, 10, 10), "63 (0.01 ha) and other codes (0.36 ha).");
 }
 
 static void uses_the_names_that_the_file_carries(void)
@@ -217,8 +217,8 @@ static void uses_the_names_that_the_file_carries(void)
     for (size_t i = 0; i < sizeof sidecars / sizeof sidecars[0]; i++) {
         write_labels((files_raster){.columns = 2, .rows = 1, .picture = "12"});
         files_write_text("labels.tif.aux.xml", sidecars[i]);
-        ASSERT_COVER(lists(NULL, "old_lawn", NULL), grid(2, 1, 10, 10), "w#");
-        ASSERT_COVER(lists(NULL, NULL, NULL), grid(2, 1, 10, 10), "1 Old lawn (0.01 ha), 2 (0.01 ha)");
+        ASSERT_COVER(lists(NULL, "old_lawn", NULL), grid_of(2, 1, 10, 10), "w#");
+        ASSERT_COVER(lists(NULL, NULL, NULL), grid_of(2, 1, 10, 10), "1 Old lawn (0.01 ha), 2 (0.01 ha)");
     }
 }
 
@@ -229,7 +229,7 @@ static void worldcover_needs_no_scheme(void)
     files_write_text("labels.tif.aux.xml",
                      "<PAMDataset><Metadata><MDI key='title'>ESA WorldCover product</MDI>"
                      "</Metadata></PAMDataset>");
-    ASSERT_COVER(lists(NULL, NULL, NULL), grid(2, 1, 10, 10), "#w");
+    ASSERT_COVER(lists(NULL, NULL, NULL), grid_of(2, 1, 10, 10), "#w");
 }
 
 static void crosses_the_antimeridian(void)
@@ -239,11 +239,11 @@ static void crosses_the_antimeridian(void)
                                 .picture = "12",
                                 .crs = "EPSG:4326",
                                 .geotransform = {179, 1, 0, 0.5, 0, -1}});
-    mg_site site = grid(4, 1, 10, 10);
-    site.geotransform[0] = -20;
-    site.geotransform[3] = 0;
-    site.grid_srs = crs_named("+proj=tmerc +lon_0=180 +datum=WGS84");
-    ASSERT_COVER(by_digit, site, "wwdd");
+    mg_grid grid = grid_of(4, 1, 10, 10);
+    grid.geotransform[0] = -20;
+    grid.geotransform[3] = 0;
+    grid.srs = crs_named("+proj=tmerc +lon_0=180 +datum=WGS84");
+    ASSERT_COVER(by_digit, grid, "wwdd");
 }
 
 #define NOISE_SIDE 200
@@ -251,14 +251,14 @@ static void crosses_the_antimeridian(void)
 static const double noise_place[6] = {-111.03, 0.0003, 0, 36.17, 0, -0.0003};
 
 /* The slow, obvious way: counts the digits under points all over the cell, its rim included. */
-static void sample_cell(const mg_site *site, OGRCoordinateTransformationH to_degrees, const double *digits,
+static void sample_cell(const mg_grid *grid, OGRCoordinateTransformationH to_degrees, const double *digits,
                         size_t cell, int counts[4])
 {
-    const double *t = site->geotransform;
-    size_t cell_row = cell / site->columns;
+    const double *t = grid->geotransform;
+    size_t cell_row = cell / grid->columns;
     for (int down = 0; down < SAMPLES; down++) {
         for (int across = 0; across < SAMPLES; across++) {
-            double column = cell % site->columns + 0.005 + 0.99 * across / (SAMPLES - 1);
+            double column = cell % grid->columns + 0.005 + 0.99 * across / (SAMPLES - 1);
             double row = cell_row + 0.005 + 0.99 * down / (SAMPLES - 1);
             double x = t[0] + column * t[1] + row * t[2];
             double y = t[3] + column * t[4] + row * t[5];
@@ -272,7 +272,7 @@ static void sample_cell(const mg_site *site, OGRCoordinateTransformationH to_deg
 
 static void compare_with_sampling(const double *digits, double dx, double dy, double angle)
 {
-    mg_site site = {.columns = 30,
+    mg_grid grid = {.columns = 30,
                     .rows = 30,
                     .dx = dx,
                     .dy = dy,
@@ -280,25 +280,25 @@ static void compare_with_sampling(const double *digits, double dx, double dy, do
                                      -dy * cos(angle)}};
     OGRSpatialReferenceH degrees = crs_named("EPSG:4326");
     OGRCoordinateTransformationH to_degrees;
-    CU_ASSERT_FATAL(read_labels(by_digit, &site, NULL));
-    CU_ASSERT_FATAL(mg_crs_transform(site.grid_srs, degrees, "", &to_degrees));
+    CU_ASSERT_FATAL(read_labels(by_digit, &grid, NULL));
+    CU_ASSERT_FATAL(mg_crs_transform(grid.srs, degrees, "", &to_degrees));
     int blocked_between_samples = 0;
-    for (size_t cell = 0; cell < site.columns * site.rows; cell++) {
+    for (size_t cell = 0; cell < grid.columns * grid.rows; cell++) {
         int counts[4] = {0};
-        sample_cell(&site, to_degrees, digits, cell, counts);
+        sample_cell(&grid, to_degrees, digits, cell, counts);
         double work = (double)counts[1] / (SAMPLES * SAMPLES);
         if (counts[3] > 0) {
-            CU_ASSERT_EQUAL(site.cover[cell], MSTC_BLOCKED_COVER);
-        } else if (site.cover[cell] == MSTC_BLOCKED_COVER) {
+            CU_ASSERT_EQUAL(grid.cover[cell], MSTC_BLOCKED_COVER);
+        } else if (grid.cover[cell] == MSTC_BLOCKED_COVER) {
             blocked_between_samples++;
         } else if (fabs(work - 0.5) > 0.05) {
-            CU_ASSERT_EQUAL(site.cover[cell], work > 0.5 ? MSTC_WORKED : MSTC_DRIVE_ONLY);
+            CU_ASSERT_EQUAL(grid.cover[cell], work > 0.5 ? MSTC_WORKED : MSTC_DRIVE_ONLY);
         }
     }
     CU_ASSERT(blocked_between_samples < 12);
     OCTDestroyCoordinateTransformation(to_degrees);
     OSRRelease(degrees);
-    clear(&site);
+    clear(&grid);
 }
 
 static void agrees_with_sampling_in_another_crs(void)
@@ -326,10 +326,10 @@ static int cancel(double done, const char *message, void *data)
 static void can_be_cancelled(void)
 {
     write_labels((files_raster){.columns = 2, .rows = 2, .fill = 1});
-    mg_site site = grid(2, 2, 10, 10);
-    CU_ASSERT_FALSE(read_labels(by_digit, &site, cancel));
+    mg_grid grid = grid_of(2, 2, 10, 10);
+    CU_ASSERT_FALSE(read_labels(by_digit, &grid, cancel));
     CU_ASSERT_EQUAL(CPLGetLastErrorNo(), CPLE_UserInterrupt);
-    clear(&site);
+    clear(&grid);
 }
 
 static void a_truncated_file_is_an_error(void)
@@ -338,8 +338,8 @@ static void a_truncated_file_is_an_error(void)
     VSILFILE *file = VSIFOpenL("labels.tif", "r+b");
     CU_ASSERT_EQUAL(VSIFTruncateL(file, 80000), 0);
     VSIFCloseL(file);
-    ASSERT_COVER(by_digit, grid(4, 4, 1000, 1000), "labels.tif");
-    ASSERT_COVER(by_digit, grid(2, 1, 10, 10), "ww");
+    ASSERT_COVER(by_digit, grid_of(4, 4, 1000, 1000), "labels.tif");
+    ASSERT_COVER(by_digit, grid_of(2, 1, 10, 10), "ww");
 }
 
 int main(void)

@@ -2,9 +2,9 @@
 #include "files.h"
 #include "suite.h"
 
-#include "output/output.h"
-#include "output/paths.h"
-#include "output/staging.h"
+#include "files/paths.h"
+#include "files/staging.h"
+#include "output.h"
 #include "run.h"
 
 #include <cpl_conv.h>

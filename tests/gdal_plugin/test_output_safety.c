@@ -2,7 +2,7 @@
 #include "files.h"
 #include "suite.h"
 
-#include "output/paths.h"
+#include "files/paths.h"
 
 #include <cpl_conv.h>
 #include <cpl_string.h>

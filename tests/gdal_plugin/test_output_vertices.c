@@ -2,8 +2,8 @@
 #include "files.h"
 #include "suite.h"
 
-#include "output/vertices.h"
-#include "site/crs.h"
+#include "grid/crs.h"
+#include "layers/vertices.h"
 
 #include <math.h>
 
@@ -44,27 +44,26 @@ static drawn draw(const char *grid, double left, double y, size_t cells, const c
     static float height_m[COLUMNS];
     for (int i = 0; i < COLUMNS; i++)
         height_m[i] = (float)i;
-    const mg_site site = {.columns = COLUMNS,
-                          .rows = 1,
-                          .dx = CELL_M,
-                          .dy = CELL_M,
-                          .geotransform = {left, CELL_M, 0, y + CELL_M / 2.0, 0, -CELL_M},
-                          .grid_srs = crs_of(grid),
-                          .height_m = height_m};
+    const mg_grid row = {.columns = COLUMNS,
+                         .rows = 1,
+                         .dx = CELL_M,
+                         .dy = CELL_M,
+                         .geotransform = {left, CELL_M, 0, y + CELL_M / 2.0, 0, -CELL_M},
+                         .srs = crs_of(grid),
+                         .height_m = height_m};
     OGRSpatialReferenceH crs = crs_of(output);
     OGRGeometryH line = OGR_G_CreateGeometry(wkbLineString25D);
     mg_vertices *vertices = NULL;
     OGRCoordinateTransformationH to_grid = NULL;
     drawn result = {0};
-    if (mg_vertices_new(&site, crs, "-t_srs", &vertices) &&
-        mg_crs_transform(crs, site.grid_srs, "", &to_grid) &&
+    if (mg_vertices_new(&row, crs, "-t_srs", &vertices) && mg_crs_transform(crs, row.srs, "", &to_grid) &&
         mg_vertices_set(vertices, (size_t[]){0, cells}, 2, line))
         result = (drawn){OGR_G_GetPointCount(line), furthest_off_m(line, to_grid, y)};
     OCTDestroyCoordinateTransformation(to_grid);
     mg_vertices_free(vertices);
     OGR_G_DestroyGeometry(line);
     OSRRelease(crs);
-    OSRRelease(site.grid_srs);
+    OSRRelease(row.srs);
     return result;
 }
 

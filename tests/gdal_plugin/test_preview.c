@@ -2,8 +2,8 @@
 #include "files.h"
 #include "suite.h"
 
-#include "output/palette.h"
-#include "output/paths.h"
+#include "files/paths.h"
+#include "layers/palette.h"
 
 #include <cpl_string.h>
 #include <math.h>

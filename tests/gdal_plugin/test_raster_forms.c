@@ -1,6 +1,6 @@
 /* One synthetic hill, saved in every form, gives the same ground: a gentle summit inside a steep ring. */
 #include "files.h"
-#include "site/crs.h"
+#include "grid/crs.h"
 #include "suite.h"
 
 #include <cpl_string.h>

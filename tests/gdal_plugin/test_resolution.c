@@ -1,6 +1,6 @@
 /* DEMs that are finer or coarser than the grid, and the shares of a cell that block it. */
 #include "files.h"
-#include "site/blocked.h"
+#include "grid/blocked.h"
 #include "suite.h"
 
 #include <math.h>
@@ -121,28 +121,28 @@ static void reasons_keep_their_order(void)
 {
     static const mstc_state order[] = {MSTC_NO_DATA, MSTC_OBSTACLE, MSTC_BLOCKED_COVER, MSTC_TOO_STEEP};
     for (size_t i = 0; i < 16; i++) {
-        mg_site site = {.columns = 2, .rows = 1, .max_blocked = 0.5};
-        CU_ASSERT_FATAL(mg_blocked_prepare(&site));
-        mg_blocked_set(&site, 0, order[i / 4]);
-        mg_blocked_set(&site, 0, order[i % 4]);
-        mg_blocked_add(&site, 1, 0.3, order[i / 4]);
-        CU_ASSERT_EQUAL(site.cover[1], MSTC_WORKED);
-        mg_blocked_add(&site, 1, 0.3, order[i % 4]);
-        CU_ASSERT_EQUAL(site.cover[0], order[MIN(i / 4, i % 4)]);
-        CU_ASSERT_EQUAL(site.cover[1], site.cover[0]);
-        VSIFree(site.cover);
-        VSIFree(site.blocked_parts);
+        mg_grid grid = {.columns = 2, .rows = 1, .max_blocked = 0.5};
+        CU_ASSERT_FATAL(mg_blocked_prepare(&grid));
+        mg_blocked_set(&grid, 0, order[i / 4]);
+        mg_blocked_set(&grid, 0, order[i % 4]);
+        mg_blocked_add(&grid, 1, 0.3, order[i / 4]);
+        CU_ASSERT_EQUAL(grid.cover[1], MSTC_WORKED);
+        mg_blocked_add(&grid, 1, 0.3, order[i % 4]);
+        CU_ASSERT_EQUAL(grid.cover[0], order[MIN(i / 4, i % 4)]);
+        CU_ASSERT_EQUAL(grid.cover[1], grid.cover[0]);
+        VSIFree(grid.cover);
+        VSIFree(grid.blocked_parts);
     }
 }
 
 static void the_default_keeps_no_shares(void)
 {
-    mg_site site = {.columns = 1, .rows = 1};
-    CU_ASSERT_FATAL(mg_blocked_prepare(&site));
-    CU_ASSERT_PTR_NULL(site.blocked_parts);
-    mg_blocked_add(&site, 0, 1e-9, MSTC_TOO_STEEP);
-    CU_ASSERT_EQUAL(site.cover[0], MSTC_TOO_STEEP);
-    VSIFree(site.cover);
+    mg_grid grid = {.columns = 1, .rows = 1};
+    CU_ASSERT_FATAL(mg_blocked_prepare(&grid));
+    CU_ASSERT_PTR_NULL(grid.blocked_parts);
+    mg_blocked_add(&grid, 0, 1e-9, MSTC_TOO_STEEP);
+    CU_ASSERT_EQUAL(grid.cover[0], MSTC_TOO_STEEP);
+    VSIFree(grid.cover);
 }
 
 /* Of 24 degrees. */

@@ -1,8 +1,9 @@
 /* The choice of the grid, and the heights on it. */
 #include "files.h"
+#include "grid/crs.h"
 #include "options/options.h"
-#include "site/crs.h"
-#include "site/source.h"
+#include "raster/source.h"
+#include "site/site.h"
 #include "suite.h"
 
 #include <cpl_string.h>
@@ -35,13 +36,13 @@ static bool refuses(const char *arguments, const char *part)
 
 static bool grid_is(size_t columns, size_t rows, double left, double top)
 {
-    return site->columns == columns && site->rows == rows && fabs(site->geotransform[0] - left) < 1e-6 &&
-           fabs(site->geotransform[3] - top) < 1e-6;
+    return site->grid.columns == columns && site->grid.rows == rows &&
+           fabs(site->grid.geotransform[0] - left) < 1e-6 && fabs(site->grid.geotransform[3] - top) < 1e-6;
 }
 
 static bool grid_epsg_is(const char *code)
 {
-    const char *found = OSRGetAuthorityCode(site->grid_srs, NULL);
+    const char *found = OSRGetAuthorityCode(site->grid.srs, NULL);
     return found && files_contains(found, code);
 }
 
@@ -59,13 +60,13 @@ static double plane_in_degrees(double longitude, double latitude)
 static double worst_error_m(double (*surface)(double, double))
 {
     OGRCoordinateTransformationH to_dem = NULL;
-    CU_ASSERT_TRUE(mg_crs_transform(site->grid_srs, site->dem_srs, "test", &to_dem));
+    CU_ASSERT_TRUE(mg_crs_transform(site->grid.srs, site->grid.dem_srs, "test", &to_dem));
     double worst = 0;
-    for (size_t cell = 0; cell < site->columns * site->rows && !isnan(worst); cell++) {
+    for (size_t cell = 0; cell < site->grid.columns * site->grid.rows && !isnan(worst); cell++) {
         double x = 0, y = 0;
-        mg_site_centre(site, cell, &x, &y);
+        mg_grid_centre(&site->grid, cell, &x, &y);
         mg_crs_move(to_dem, 1, &x, &y);
-        double error = fabs(site->height_m[cell] - surface(x, y));
+        double error = fabs(site->grid.height_m[cell] - surface(x, y));
         if (!(error <= worst)) worst = error;
     }
     if (to_dem) OCTDestroyCoordinateTransformation(to_dem);
@@ -93,8 +94,8 @@ static void keeps_the_pixels_of_a_dem_in_metres(void)
     write_plane();
     READ("dem.tif");
     CU_ASSERT_TRUE(grid_is(8, 6, FILES_LEFT, FILES_TOP));
-    CU_ASSERT_PTR_EQUAL(site->grid_srs, site->dem_srs);
-    CU_ASSERT_PTR_NULL(site->cover);
+    CU_ASSERT_PTR_EQUAL(site->grid.srs, site->grid.dem_srs);
+    CU_ASSERT_PTR_NULL(site->grid.cover);
     CU_ASSERT_EQUAL(worst_error_m(plane), 0);
     READ("-te 500012 3999958 500048 3999981 dem.tif");
     CU_ASSERT_TRUE(grid_is(4, 2, 500010, 3999980));
@@ -118,11 +119,11 @@ static void keeps_the_pixels_of_a_south_up_or_turned_dem(void)
                                                     .value_at = plane,
                                                     .geotransform = {FILES_LEFT, 8, 3, FILES_TOP, 6, -4}});
     READ("turned.tif");
-    CU_ASSERT_TRUE(grid_is(8, 6, FILES_LEFT, FILES_TOP) && site->dx == 10 && site->dy == 5);
+    CU_ASSERT_TRUE(grid_is(8, 6, FILES_LEFT, FILES_TOP) && site->grid.dx == 10 && site->grid.dy == 5);
     CU_ASSERT_TRUE(worst_error_m(plane) < 1e-5);
     double x = 0, y = 0, column = 0, row = 0;
-    mg_site_centre(site, 2 * 8 + 5, &x, &y);
-    mg_site_locate(site, x, y, &column, &row);
+    mg_grid_centre(&site->grid, 2 * 8 + 5, &x, &y);
+    mg_grid_locate(&site->grid, x, y, &column, &row);
     CU_ASSERT_TRUE(hypot(column - 5.5, row - 2.5) < 1e-9);
 }
 
@@ -165,7 +166,7 @@ static void cuts_the_site_to_the_land_cover(void)
                                                    .geotransform = {500030, 10, 0, 3999980, 0, -10}});
     READ("-landcover cover.tif -work 1 dem.tif");
     CU_ASSERT_TRUE(grid_is(5, 4, 500030, 3999980));
-    CU_ASSERT_EQUAL(site->cover[0], MSTC_WORKED);
+    CU_ASSERT_EQUAL(site->grid.cover[0], MSTC_WORKED);
 }
 
 static void projects_degrees_to_the_utm_zone(void)
@@ -177,8 +178,8 @@ static void projects_degrees_to_the_utm_zone(void)
                                                  .crs = "EPSG:4326",
                                                  .geotransform = {10.9, 0.001, 0, 60.02, 0, -0.001}});
     READ("dem.tif");
-    CU_ASSERT_TRUE(grid_epsg_is("32632") && site->dx == site->dy);
-    CU_ASSERT_DOUBLE_EQUAL(site->dx, sqrt(55.8 * 111.4), 0.1);
+    CU_ASSERT_TRUE(grid_epsg_is("32632") && site->grid.dx == site->grid.dy);
+    CU_ASSERT_DOUBLE_EQUAL(site->grid.dx, sqrt(55.8 * 111.4), 0.1);
     READ("-tr 5 20 -te 10.92 59.999 11.08 60.001 dem.tif");
     CU_ASSERT_TRUE(worst_error_m(plane_in_degrees) < 0.002);
 }
@@ -206,7 +207,7 @@ static void takes_a_small_site_from_a_world_raster(void)
                                                  .geotransform = {-180, 1, 0, 90, 0, -1}});
     READ("-tr 10 10 -te 500000 3999900 500200 4000000 -te_srs EPSG:32612 dem.tif");
     CU_ASSERT_TRUE(grid_is(20, 10, FILES_LEFT, FILES_TOP));
-    CU_ASSERT_EQUAL(site->height_m[0], 7);
+    CU_ASSERT_EQUAL(site->grid.height_m[0], 7);
 }
 
 static void never_takes_web_mercator_or_feet_for_metres(void)
@@ -214,7 +215,7 @@ static void never_takes_web_mercator_or_feet_for_metres(void)
     write_square("EPSG:3857", 1000000, 8399738, 10);
     READ("dem.tif");
     CU_ASSERT_TRUE(grid_epsg_is("32632"));
-    CU_ASSERT_DOUBLE_EQUAL(site->dx, 5, 0.02);
+    CU_ASSERT_DOUBLE_EQUAL(site->grid.dx, 5, 0.02);
     CU_ASSERT_TRUE(refuses("-grid_srs EPSG:3857 dem.tif", "off true scale"));
     write_square("EPSG:3857", 1000000, 1000, 10);
     READ("dem.tif");
@@ -222,8 +223,8 @@ static void never_takes_web_mercator_or_feet_for_metres(void)
 
     write_square("EPSG:2965", 400000, 1800000, 30);
     READ("dem.tif");
-    CU_ASSERT_DOUBLE_EQUAL(site->dx, 9.14, 0.011);
-    CU_ASSERT_DOUBLE_EQUAL(site->height_m[site->rows / 2 * site->columns + 9], 30.48, 0.001);
+    CU_ASSERT_DOUBLE_EQUAL(site->grid.dx, 9.14, 0.011);
+    CU_ASSERT_DOUBLE_EQUAL(site->grid.height_m[site->grid.rows / 2 * site->grid.columns + 9], 30.48, 0.001);
     CU_ASSERT_TRUE(files_contains(files_warnings(), "US survey foot"));
 }
 
@@ -231,11 +232,11 @@ static void uses_a_local_projection_where_utm_does_not_apply(void)
 {
     write_square("EPSG:4326", 20, 87, 0.001);
     READ("-tr 5 5 dem.tif");
-    CU_ASSERT_TRUE(files_contains(OSRGetName(site->grid_srs), "Local"));
-    CU_ASSERT_DOUBLE_EQUAL(site->rows * 5.0, 2234, 6);
+    CU_ASSERT_TRUE(files_contains(OSRGetName(site->grid.srs), "Local"));
+    CU_ASSERT_DOUBLE_EQUAL(site->grid.rows * 5.0, 2234, 6);
     write_square("+proj=longlat +R=3396190", 137, -4, 0.001);
     READ("dem.tif");
-    CU_ASSERT_DOUBLE_EQUAL(site->dx, 59.2, 0.11);
+    CU_ASSERT_DOUBLE_EQUAL(site->grid.dx, 59.2, 0.11);
 }
 
 static void obeys_grid_srs(void)
@@ -262,12 +263,12 @@ static void honours_scale_offset_unit_and_nodata(void)
     GDALSetRasterUnitType(band, "ft");
     GDALClose(dem);
     READ("dem.tif");
-    CU_ASSERT_DOUBLE_EQUAL(site->height_m[0], 30.48, 1e-4);
-    CU_ASSERT_TRUE(isnan(site->height_m[1]));
+    CU_ASSERT_DOUBLE_EQUAL(site->grid.height_m[0], 30.48, 1e-4);
+    CU_ASSERT_TRUE(isnan(site->grid.height_m[1]));
     READ("-tr 5 5 dem.tif");
-    CU_ASSERT_DOUBLE_EQUAL(site->height_m[1], 30.48, 1e-4);
-    CU_ASSERT_TRUE(isnan(site->height_m[2]) && isnan(site->height_m[3]));
-    CU_ASSERT_DOUBLE_EQUAL(site->height_m[4], 60.96, 1e-4);
+    CU_ASSERT_DOUBLE_EQUAL(site->grid.height_m[1], 30.48, 1e-4);
+    CU_ASSERT_TRUE(isnan(site->grid.height_m[2]) && isnan(site->grid.height_m[3]));
+    CU_ASSERT_DOUBLE_EQUAL(site->grid.height_m[4], 60.96, 1e-4);
 }
 
 static void honours_a_mask_beside_nodata(void)
@@ -286,8 +287,9 @@ static void honours_a_mask_beside_nodata(void)
                     CE_None);
     GDALClose(dem);
     READ("dem.tif");
-    CU_ASSERT_EQUAL(site->height_m[0], 1);
-    CU_ASSERT_TRUE(isnan(site->height_m[1]) && isnan(site->height_m[2]) && isnan(site->height_m[3]));
+    CU_ASSERT_EQUAL(site->grid.height_m[0], 1);
+    CU_ASSERT_TRUE(isnan(site->grid.height_m[1]) && isnan(site->grid.height_m[2]) &&
+                   isnan(site->grid.height_m[3]));
 }
 
 static void refuses_in_one_sentence(void)

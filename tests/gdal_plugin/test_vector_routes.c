@@ -87,7 +87,7 @@ static void a_route_keeps_its_clearance(void)
     }
 }
 
-static const mg_site TURNED = {
+static const mg_grid TURNED = {
     .columns = COLUMNS, .rows = ROWS, .dx = 5, .dy = 2.5, .geotransform = {0, 4, 1.5, 0, 3, -2}};
 
 /* A polygon whose corners are given in cells. */

@@ -1,6 +1,6 @@
 #include "explain/explain.h"
 #include "fleet/frame.h"
-#include "output/report_totals.h"
+#include "result.h"
 
 #include <cpl_string.h>
 
@@ -9,11 +9,11 @@ static const double MUCH = 0.05;
 
 static size_t count_work_cut_off(const mg_result *result)
 {
-    const mg_site *site = result->site;
+    const mg_grid *grid = &result->site->grid;
     const uint8_t *states = mstc_ground_states(result->ground);
     size_t count = 0;
-    for (size_t cell = 0, cells = site->columns * site->rows; cell < cells; cell++)
-        count += states[cell] == MSTC_UNREACHABLE && (!site->cover || site->cover[cell] == MSTC_WORKED);
+    for (size_t cell = 0, cells = grid->columns * grid->rows; cell < cells; cell++)
+        count += states[cell] == MSTC_UNREACHABLE && (!grid->cover || grid->cover[cell] == MSTC_WORKED);
     return count - mstc_ground_work_out_of_range(result->ground);
 }
 
@@ -24,7 +24,7 @@ static bool find_further_depot(mg_result *result)
     if (status == MSTC_NO_WORK) return true;
     if (!mg_core_ok(result, status)) return false;
     mg_frame frame;
-    const bool ok = mg_frame_open_as_given(result->options, result->site, &frame);
+    const bool ok = mg_frame_open_as_given(result->options, &result->site->grid, &frame);
     if (ok) result->further_depot.point = mg_frame_centre(&frame, cell);
     mg_frame_close(&frame);
     return ok;
@@ -42,7 +42,7 @@ static const char *way_out(const mg_result *result)
             ? CPLSPrintf(", beside the one placed at " MG_POINT_FORMAT ",", placed.x, placed.y)
             : "";
     return CPLSPrintf("a further -depot at " MG_POINT_FORMAT "%s would gain most, %s", further->point.x,
-                      further->point.y, beside, mg_area_in_words(result->site, further->cells).text);
+                      further->point.y, beside, mg_area_in_words(&result->site->grid, further->cells).text);
 }
 
 bool mg_explain_cut_off(mg_result *result, CPLErr severity_if_all)
@@ -53,7 +53,7 @@ bool mg_explain_cut_off(mg_result *result, CPLErr severity_if_all)
     const double share = cut_off ? (double)cut_off / (double)(cut_off + connected) : 0;
     if (share < MUCH) return true;
     if (!find_further_depot(result)) return false;
-    const mg_area_words area = mg_area_in_words(result->site, cut_off);
+    const mg_area_words area = mg_area_in_words(&result->site->grid, cut_off);
     if (connected == 0) {
         CPLError(severity_if_all, CPLE_AppDefined,
                  "nothing in %s%s can be worked, because all %s of workable ground are cut off from every "

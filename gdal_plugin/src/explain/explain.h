@@ -2,7 +2,7 @@
 #ifndef MG_EXPLAIN_H
 #define MG_EXPLAIN_H
 
-#include "run.h"
+#include "result.h"
 
 #include <cpl_error.h>
 

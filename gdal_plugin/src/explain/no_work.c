@@ -1,6 +1,6 @@
 #include "explain/explain.h"
-#include "output/report_totals.h"
-#include "site/labels_survey.h"
+#include "landcover/labels_survey.h"
+#include "result.h"
 
 #include <cpl_string.h>
 
@@ -29,7 +29,8 @@ static void add(clause *out, const char *text)
 static void add_reason(clause *out, const mg_result *result, mstc_state state)
 {
     const mg_blocking_class class =
-        state == MSTC_BLOCKED_COVER ? mg_blocking_class_of_site(result->site) : (mg_blocking_class){"", 0};
+        state == MSTC_BLOCKED_COVER ? mg_blocking_class_of_grid(result->site->landcover, &result->site->grid)
+                                    : (mg_blocking_class){"", 0};
     const bool alone = class.name[0] && class.share > 0.9995;
     if (!alone) add(out, REASONS[state].are);
     if (class.name[0]) add(out, alone ? class.name : CPLSPrintf(" (chiefly %s)", class.name));
@@ -68,7 +69,7 @@ void mg_explain_no_work(const mg_result *result, CPLErr severity)
     if (count == 1) add(&reasons, "all ");
     for (int i = 0; i < count; i++) {
         if (i > 0) add(&reasons, i + 1 < count ? ", " : " and ");
-        add(&reasons, mg_area_in_words(result->site, totals.cells[ranked[i]]).text);
+        add(&reasons, mg_area_in_words(&result->site->grid, totals.cells[ranked[i]]).text);
         add(&reasons, " are ");
         add_reason(&reasons, result, ranked[i]);
     }

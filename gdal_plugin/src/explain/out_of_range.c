@@ -1,11 +1,11 @@
 #include "explain/explain.h"
-#include "output/report_totals.h"
+#include "result.h"
 
 bool mg_explain_out_of_range(const mg_result *result, CPLErr severity_if_all)
 {
     const size_t beyond = mstc_ground_work_out_of_range(result->ground);
     if (beyond == 0) return true;
-    const mg_area_words area = mg_area_in_words(result->site, beyond);
+    const mg_area_words area = mg_area_in_words(&result->site->grid, beyond);
     const char *way_out =
         result->options->depots_file
             ? "raise -endurance or -speed, or those columns of -depots, or add a depot nearer"

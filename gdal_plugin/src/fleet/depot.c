@@ -1,7 +1,7 @@
 #include "fleet/depot.h"
 
 #include "fleet/nearest.h"
-#include "site/labels_survey.h"
+#include "landcover/labels_survey.h"
 
 #include <cpl_string.h>
 #include <math.h>
@@ -20,8 +20,9 @@ static phrase why_unfit(const struct mg_options *options, const mg_site *site, m
     if (state == MSTC_BLOCKED_COVER) why = "on blocked land cover";
     if (state == MSTC_OBSTACLE)
         why = options->clearance_m > 0 ? "within -clearance of an obstacle or a boundary" : "on an obstacle";
-    const mg_blocking_class class =
-        state == MSTC_BLOCKED_COVER ? mg_blocking_class_at(site, cell) : (mg_blocking_class){0};
+    const mg_blocking_class class = state == MSTC_BLOCKED_COVER
+                                        ? mg_blocking_class_at(site->landcover, &site->grid, cell)
+                                        : (mg_blocking_class){0};
     phrase out;
     snprintf(out.text, sizeof out.text, *class.name ? "%s (%s)" : "%s%s", why, class.name);
     return out;
@@ -50,20 +51,20 @@ static bool on_site(const mg_frame *frame, mg_point point)
 }
 
 /* Only a guess, so it is silent where the site has no longitude and latitude. */
-static bool on_site_as_degrees(const mg_site *site, mg_point point)
+static bool on_site_as_degrees(const mg_grid *grid, mg_point point)
 {
     CPLPushErrorHandler(CPLQuietErrorHandler);
     mg_frame frame;
-    const bool fits = mg_frame_open_in_degrees(site, &frame) && on_site(&frame, point);
+    const bool fits = mg_frame_open_in_degrees(grid, &frame) && on_site(&frame, point);
     mg_frame_close(&frame);
     CPLPopErrorHandler();
     return fits;
 }
 
-static bool on_site_in_dem_crs(const mg_site *site, mg_point point)
+static bool on_site_in_dem_crs(const mg_grid *grid, mg_point point)
 {
     mg_frame frame;
-    const bool fits = mg_frame_open(site, site->dem_srs, &frame) && on_site(&frame, point);
+    const bool fits = mg_frame_open(grid, grid->dem_srs, &frame) && on_site(&frame, point);
     mg_frame_close(&frame);
     return fits;
 }
@@ -72,10 +73,10 @@ static const char *way_onto_site(const mg_frame *frame, mg_point point)
 {
     if (on_site(frame, swapped(point))) return "Swap its coordinates: x, or longitude, comes first";
     if (frame->stated_by_file) return "Move it, or correct the CRS that its file states";
-    if (on_site_in_dem_crs(frame->site, point)) return "If it is in the DEM's CRS, leave -depot_srs out";
-    if (on_site_as_degrees(frame->site, point))
+    if (on_site_in_dem_crs(frame->grid, point)) return "If it is in the DEM's CRS, leave -depot_srs out";
+    if (on_site_as_degrees(frame->grid, point))
         return "If it is a longitude and latitude, give -depot_srs EPSG:4326";
-    if (on_site_as_degrees(frame->site, swapped(point)))
+    if (on_site_as_degrees(frame->grid, swapped(point)))
         return "If it is a latitude and longitude, swap them and give -depot_srs EPSG:4326";
     return "Move it, or name the CRS of its coordinates with -depot_srs";
 }
@@ -100,23 +101,24 @@ static void refuse_unfit(const char *depot, const char *why, double snap_m, doub
                  depot, why);
 }
 
-bool mg_depot_settle(const struct mg_options *options, const mg_frame *frame, const mstc_ground *ground,
-                     const mg_depot *depot, size_t number, size_t *cell, bool *moved)
+bool mg_depot_settle(const struct mg_options *options, const mg_site *site, const mg_frame *frame,
+                     const mstc_ground *ground, const mg_depot *depot, size_t number, size_t *cell,
+                     bool *moved)
 {
-    const mg_site *site = frame->site;
+    const mg_grid *grid = frame->grid;
     const mg_point point = depot->point;
     const double snap_m = options->snap_m;
     phrase why = {"off the site"};
     double column, row;
     bool inside = mg_frame_locate(frame, point, &column, &row);
     if (inside) {
-        *cell = (size_t)row * site->columns + (size_t)column;
+        *cell = (size_t)row * grid->columns + (size_t)column;
         if (mstc_ground_fits_depot(ground, *cell)) return true;
         why = why_unfit(options, site, mstc_ground_states(ground)[*cell], *cell);
     }
 
     const phrase who = describe(options, depot, number);
-    mg_nearest nearest = mg_nearest_depot_cell(site, ground, column, row, snap_m);
+    mg_nearest nearest = mg_nearest_depot_cell(grid, ground, column, row, snap_m);
     if (isfinite(nearest.distance_m)) {
         mg_point centre = mg_frame_centre(frame, nearest.cell);
         CPLError(CE_Warning, CPLE_AppDefined, "%s is %s, so it was moved %g m to " MG_POINT_FORMAT ".",
@@ -127,7 +129,7 @@ bool mg_depot_settle(const struct mg_options *options, const mg_frame *frame, co
     }
     if (inside)
         refuse_unfit(who.text, why.text, snap_m,
-                     mg_nearest_depot_cell(site, ground, column, row, INFINITY).distance_m);
+                     mg_nearest_depot_cell(grid, ground, column, row, INFINITY).distance_m);
     else
         refuse_off_site(frame, who.text, point);
     return false;

@@ -3,12 +3,14 @@
 #define MG_FLEET_DEPOT_H
 
 #include "fleet/frame.h"
+#include "site/site.h"
 
 #include <mstc.h>
 
 /* The cell under the depot if it can stand there, or else, with a warning, the nearest such cell within
  * -snap, which sets `*moved`. `number` is the depot's, from 1, for messages. */
-bool mg_depot_settle(const struct mg_options *options, const mg_frame *frame, const mstc_ground *ground,
-                     const mg_depot *depot, size_t number, size_t *cell, bool *moved);
+bool mg_depot_settle(const struct mg_options *options, const mg_site *site, const mg_frame *frame,
+                     const mstc_ground *ground, const mg_depot *depot, size_t number, size_t *cell,
+                     bool *moved);
 
 #endif

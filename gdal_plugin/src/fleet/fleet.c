@@ -26,6 +26,7 @@ static bool allocate(size_t robots, mg_fleet *fleet)
 typedef struct {
     const struct mg_options *options;
     const mg_depot_list *list;
+    const mg_site *site;
     const mstc_ground *ground;
     mg_frame given, file; /* the coordinates of -depot and the report, and those of -depots */
     mg_fleet *fleet;
@@ -62,7 +63,7 @@ static bool add_robots_at_depots(const placing *p)
     for (size_t at = 0; at < p->list->count; at++) {
         const mg_frame *frame = depots[at].from_file ? &p->file : &p->given;
         size_t cell;
-        if (!mg_depot_settle(p->options, frame, p->ground, &depots[at], at + 1, &cell,
+        if (!mg_depot_settle(p->options, p->site, frame, p->ground, &depots[at], at + 1, &cell,
                              &p->fleet->moved[at]) ||
             !add_robot(p, &depots[at], cell))
             return false;
@@ -97,9 +98,9 @@ bool mg_fleet_place(const struct mg_options *options, const mg_depot_list *list,
 {
     *fleet = VSI_CALLOC_VERBOSE(1, sizeof **fleet);
     if (!*fleet) return false;
-    placing p = {.options = options, .list = list, .ground = ground, .fleet = *fleet};
-    const bool ok = mg_frame_open_as_given(options, site, &p.given) &&
-                    (!options->depots_file || mg_frame_open_for_file(options, list, site, &p.file)) &&
+    placing p = {.options = options, .list = list, .site = site, .ground = ground, .fleet = *fleet};
+    const bool ok = mg_frame_open_as_given(options, &site->grid, &p.given) &&
+                    (!options->depots_file || mg_frame_open_for_file(options, list, &site->grid, &p.file)) &&
                     (list->count ? add_robots_at_depots(&p) : add_robots_at_placed_depot(&p));
     mg_frame_close(&p.given);
     mg_frame_close(&p.file);

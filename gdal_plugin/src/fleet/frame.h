@@ -3,26 +3,26 @@
 #define MG_FLEET_FRAME_H
 
 #include "fleet/list.h"
+#include "grid/grid.h"
 #include "options/options.h"
-#include "site/site.h"
 
 /* Enough digits for a centimetre, in metres or in degrees. */
 #define MG_POINT_FORMAT "(%.10g, %.10g)"
 
 typedef struct {
-    const mg_site *site; /* borrowed */
+    const mg_grid *grid; /* borrowed */
     OGRCoordinateTransformationH to_grid, from_grid;
     bool stated_by_file; /* the CRS is the file's own, so -depot_srs does not change it */
 } mg_frame;
 
 /* `srs` is the user's CRS. Close the frame even after a failure. */
-bool mg_frame_open(const mg_site *site, OGRSpatialReferenceH srs, mg_frame *frame);
+bool mg_frame_open(const mg_grid *grid, OGRSpatialReferenceH srs, mg_frame *frame);
 /* The CRS of -depot and of the report: -depot_srs, else the DEM's. */
-bool mg_frame_open_as_given(const struct mg_options *options, const mg_site *site, mg_frame *frame);
+bool mg_frame_open_as_given(const struct mg_options *options, const mg_grid *grid, mg_frame *frame);
 /* Longitude and latitude: WGS 84 on the Earth, and the DEM's own on another body. */
-bool mg_frame_open_in_degrees(const mg_site *site, mg_frame *frame);
+bool mg_frame_open_in_degrees(const mg_grid *grid, mg_frame *frame);
 /* The CRS of -depots: what the file states, else -depot_srs, else the DEM's. */
-bool mg_frame_open_for_file(const struct mg_options *options, const mg_depot_list *list, const mg_site *site,
+bool mg_frame_open_for_file(const struct mg_options *options, const mg_depot_list *list, const mg_grid *grid,
                             mg_frame *frame);
 void mg_frame_close(mg_frame *frame);
 

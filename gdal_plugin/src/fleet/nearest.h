@@ -2,7 +2,7 @@
 #ifndef MG_FLEET_NEAREST_H
 #define MG_FLEET_NEAREST_H
 
-#include "site/site.h"
+#include "grid/grid.h"
 
 #include <mstc.h>
 
@@ -15,7 +15,7 @@ typedef struct {
 } mg_nearest;
 
 /* `column` and `row` count cells from the grid's top-left corner. They may be off the grid, or NaN. */
-mg_nearest mg_nearest_depot_cell(const mg_site *site, const mstc_ground *ground, double column, double row,
+mg_nearest mg_nearest_depot_cell(const mg_grid *grid, const mstc_ground *ground, double column, double row,
                                  double within_m);
 
 #endif

@@ -1,7 +1,7 @@
 #include "fleet/rows.h"
 
+#include "base/text.h"
 #include "fleet/number.h"
-#include "text.h"
 
 #include <cpl_string.h>
 #include <limits.h>

@@ -2,8 +2,8 @@
  * So the headings are found here, and the driver's own parser splits the rows. */
 #include "fleet/table.h"
 
+#include "base/text.h"
 #include "fleet/rows.h"
-#include "text.h"
 
 #include <cpl_csv.h>
 #include <cpl_string.h>

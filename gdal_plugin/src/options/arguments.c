@@ -1,7 +1,7 @@
 #include "options/arguments.h"
 
-#include "grow.h"
-#include "text.h"
+#include "base/grow.h"
+#include "base/text.h"
 
 #include <cpl_string.h>
 

@@ -1,6 +1,6 @@
 /* A list of arguments that grows, and the splitting of a file's text into one. */
-#ifndef MG_ARGUMENTS_H
-#define MG_ARGUMENTS_H
+#ifndef MG_OPTIONS_ARGUMENTS_H
+#define MG_OPTIONS_ARGUMENTS_H
 
 #include <stdbool.h>
 #include <stddef.h>

@@ -1,7 +1,7 @@
 /* A .mstc job file: the command's options and the DEM in the syntax of --optfile, with paths relative to the
  * file. Reading one writes nothing and sets none of GDAL's configuration. */
-#ifndef MG_JOB_H
-#define MG_JOB_H
+#ifndef MG_OPTIONS_JOB_H
+#define MG_OPTIONS_JOB_H
 
 #include "options/options.h"
 

@@ -19,7 +19,7 @@ typedef struct {
 
 typedef struct {
     mg_point *points;
-    size_t count;
+    size_t count, capacity;
 } mg_points;
 
 typedef struct {

@@ -1,7 +1,7 @@
 /* Makes the names in a job file independent of the working directory. Each result is for VSIFree, or NULL
  * after CPLError. */
-#ifndef MG_RELATIVE_H
-#define MG_RELATIVE_H
+#ifndef MG_OPTIONS_RELATIVE_H
+#define MG_OPTIONS_RELATIVE_H
 
 /* The absolute path of the folder that holds `file`, ending in a slash. */
 char *mg_relative_folder(const char *file);

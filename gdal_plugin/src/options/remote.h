@@ -1,6 +1,6 @@
 /* Keeps OSRSetFromUserInput off the network. GDAL 3.6 has no switch for that in its C interface. */
-#ifndef MG_REMOTE_H
-#define MG_REMOTE_H
+#ifndef MG_OPTIONS_REMOTE_H
+#define MG_OPTIONS_REMOTE_H
 
 #include <stdbool.h>
 

@@ -1,6 +1,6 @@
 /* The one table of options, which the parser and the help both read. */
-#ifndef MG_TABLE_H
-#define MG_TABLE_H
+#ifndef MG_OPTIONS_TABLE_H
+#define MG_OPTIONS_TABLE_H
 
 #include <stdbool.h>
 #include <stddef.h>

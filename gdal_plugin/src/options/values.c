@@ -1,5 +1,6 @@
 #include "options/values.h"
 
+#include "base/grow.h"
 #include "options/remote.h"
 
 #include <cpl_conv.h>
@@ -200,7 +201,7 @@ static bool read_point(const mg_option *option, const char *const *values, void 
     mg_points *list = field;
     double xy[2];
     if (!read_coordinates(option, values, 2, xy)) return false;
-    mg_point *points = VSI_REALLOC_VERBOSE(list->points, (list->count + 1) * sizeof *points);
+    mg_point *points = mg_grow(list->points, sizeof *points, list->count, &list->capacity);
     if (!points) return false;
     points[list->count++] = (mg_point){xy[0], xy[1]};
     list->points = points;

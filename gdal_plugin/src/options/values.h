@@ -1,6 +1,6 @@
 /* Reads an option's values into its field, as its kind requires. */
-#ifndef MG_VALUES_H
-#define MG_VALUES_H
+#ifndef MG_OPTIONS_VALUES_H
+#define MG_OPTIONS_VALUES_H
 
 #include "options/options.h"
 #include "options/table.h"

@@ -22,7 +22,7 @@ static mstc_state state_at(const mg_backdrop *backdrop, mg_spot spot, size_t *ro
     size_t column = 0, row = 0;
     if (!mg_view_cell(backdrop->view, spot, &column, &row)) return MSTC_NO_DATA;
     if (backdrop->owners) *robot = mg_owners_at(backdrop->owners, column, row);
-    return (mstc_state)backdrop->states[row * backdrop->view->site->columns + column];
+    return (mstc_state)backdrop->states[row * backdrop->view->grid->columns + column];
 }
 
 static bool is_anothers(const mg_backdrop *backdrop, mg_spot spot, size_t robot)

@@ -1,6 +1,6 @@
 /* The picture's lowest layer: the relief, tinted by each cell's state and by the robot that works it. */
-#ifndef MG_BACKDROP_H
-#define MG_BACKDROP_H
+#ifndef MG_PREVIEW_BACKDROP_H
+#define MG_PREVIEW_BACKDROP_H
 
 #include "preview/hillshade.h"
 #include "preview/owners.h"

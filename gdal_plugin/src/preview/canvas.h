@@ -1,6 +1,6 @@
 /* An RGB picture in memory, with smooth lines and discs. The top left pixel spans 0 to 1 on both axes. */
-#ifndef MG_CANVAS_H
-#define MG_CANVAS_H
+#ifndef MG_PREVIEW_CANVAS_H
+#define MG_PREVIEW_CANVAS_H
 
 #include <gdal.h>
 #include <stdbool.h>

@@ -8,19 +8,10 @@ static const double WANTED_GRADIENT = 0.35, MOST_EXAGGERATION = 6;
 static const double SHADOW_DEPTH = 0.5, HIGHLIGHT = 0.75;
 static const mg_ink SHADOW = {24, 28, 48};
 
-/* Bilinear between the cells' centres, and level past the outermost. NaN beside a cell with no data. */
 static double height_at(const mg_view *view, double x, double y)
 {
-    const mg_site *site = view->site;
     const mg_spot at = mg_view_locate(view, (mg_spot){x, y});
-    const double column = fmin(fmax(at.x - 0.5, 0), (double)site->columns - 1);
-    const double row = fmin(fmax(at.y - 0.5, 0), (double)site->rows - 1);
-    const double across = column - floor(column), down = row - floor(row);
-    const float *above = site->height_m + (size_t)row * site->columns + (size_t)column;
-    const float *below = down > 0 ? above + site->columns : above;
-    const int next = across > 0;
-    return (1 - down) * ((1 - across) * above[0] + across * above[next]) +
-           down * ((1 - across) * below[0] + across * below[next]);
+    return mg_grid_height_m(view->grid, at.x, at.y);
 }
 
 /* The rise for each metre to the east and to the south; none where it is unknown. */
@@ -35,7 +26,7 @@ static mg_spot gradient_at(const mg_hillshade *hillshade, mg_spot spot)
 
 mg_hillshade mg_hillshade_of(const mg_view *view)
 {
-    const double cell_px = fmax(view->site->dx, view->site->dy) * view->px_per_m;
+    const double cell_px = fmax(view->grid->dx, view->grid->dy) * view->px_per_m;
     mg_hillshade hillshade = {.view = view, .span_px = fmax(cell_px / 2, 1)};
     double sum = 0, count = 0;
     for (int y = 0; y < view->height; y += SURVEY_STEP_PX)

@@ -1,6 +1,6 @@
 /* Relief, worked out at the picture's pixels so that it needs no array the size of the grid. */
-#ifndef MG_HILLSHADE_H
-#define MG_HILLSHADE_H
+#ifndef MG_PREVIEW_HILLSHADE_H
+#define MG_PREVIEW_HILLSHADE_H
 
 #include "preview/view.h"
 

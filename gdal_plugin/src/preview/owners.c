@@ -7,11 +7,11 @@ _Static_assert(MSTC_MAX_ROBOTS <= UINT16_MAX, "a robot's number fits an entry");
 
 bool mg_owners_init(mg_owners *owners, const mg_view *view)
 {
-    const mg_site *site = view->site;
-    const size_t across = (size_t)ceil(1 / (site->dx * view->px_per_m));
-    const size_t down = (size_t)ceil(1 / (site->dy * view->px_per_m));
-    const size_t columns = (site->columns + across - 1) / across, rows = (site->rows + down - 1) / down;
-    *owners = (mg_owners){site->columns, across, down, columns,
+    const mg_grid *grid = view->grid;
+    const size_t across = (size_t)ceil(1 / (grid->dx * view->px_per_m));
+    const size_t down = (size_t)ceil(1 / (grid->dy * view->px_per_m));
+    const size_t columns = (grid->columns + across - 1) / across, rows = (grid->rows + down - 1) / down;
+    *owners = (mg_owners){grid->columns, across, down, columns,
                           VSI_CALLOC_VERBOSE(columns * rows, sizeof *owners->robots)};
     return owners->robots != NULL;
 }

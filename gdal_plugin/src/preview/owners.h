@@ -1,7 +1,7 @@
 /* Which robot works where, no finer than the picture can show, so that its size does not grow with the site.
  */
-#ifndef MG_OWNERS_H
-#define MG_OWNERS_H
+#ifndef MG_PREVIEW_OWNERS_H
+#define MG_PREVIEW_OWNERS_H
 
 #include "preview/view.h"
 

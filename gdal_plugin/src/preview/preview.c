@@ -1,8 +1,8 @@
 #include "preview/preview.h"
 
-#include "output/palette.h"
+#include "base/progress.h"
+#include "layers/palette.h"
 #include "preview/backdrop.h"
-#include "progress.h"
 
 #include <math.h>
 
@@ -21,14 +21,14 @@ typedef struct {
     mg_ink inks[MSTC_MAX_ROBOTS];
     GDALProgressFunc progress;
     void *progress_data;
-    int stages_done;
+    int stages_drawn;
 } drawing;
 
 typedef void (*leg_action)(drawing *d, const mstc_legs *legs, size_t robot);
 
 static bool still_wanted(const drawing *d, double share_of_stage)
 {
-    return mg_progress_writing((d->stages_done + share_of_stage) / STAGES, d->progress, d->progress_data);
+    return mg_progress_writing((d->stages_drawn + share_of_stage) / STAGES, d->progress, d->progress_data);
 }
 
 static bool for_each_leg(drawing *d, leg_action act)
@@ -45,7 +45,7 @@ static bool for_each_leg(drawing *d, leg_action act)
             act(d, legs, robot);
         mstc_legs_free(legs);
     }
-    d->stages_done++;
+    d->stages_drawn++;
     return true;
 }
 
@@ -92,7 +92,7 @@ static bool draw_backdrop(drawing *d, bool under_routes)
         if (!still_wanted(d, (double)y / d->view.height)) return false;
         mg_backdrop_paint_row(&backdrop, y, &d->canvas);
     }
-    d->stages_done++;
+    d->stages_drawn++;
     return true;
 }
 
@@ -128,7 +128,7 @@ GDALDatasetH mg_preview_draw(const mg_result *result, GDALProgressFunc progress,
 {
     drawing d = {.result = result,
                  .robots = mstc_fleet_size(result->fleet->robots),
-                 .view = mg_view_of(result->site),
+                 .view = mg_view_of(&result->site->grid),
                  .progress = progress,
                  .progress_data = progress_data};
     for (size_t robot = 0; robot < d.robots; robot++) {

@@ -11,18 +11,18 @@ static mg_spot apply(const double transform[6], mg_spot spot)
                      transform[3] + spot.x * transform[4] + spot.y * transform[5]};
 }
 
-mg_view mg_view_of(const mg_site *site)
+mg_view mg_view_of(const mg_grid *grid)
 {
-    const double *grid = site->geotransform, columns = (double)site->columns, rows = (double)site->rows;
-    const double width_m = columns * fabs(grid[1]) + rows * fabs(grid[2]);
-    const double height_m = columns * fabs(grid[4]) + rows * fabs(grid[5]);
+    const double *terms = grid->geotransform, columns = (double)grid->columns, rows = (double)grid->rows;
+    const double width_m = columns * fabs(terms[1]) + rows * fabs(terms[2]);
+    const double height_m = columns * fabs(terms[4]) + rows * fabs(terms[5]);
     const double scale = SITE_PX / fmax(width_m, height_m);
     mg_view view = {
-        .site = site,
+        .grid = grid,
         .width = (int)lround(width_m * scale) + 2 * MARGIN_PX,
         .height = (int)lround(height_m * scale) + 2 * MARGIN_PX,
         .px_per_m = scale,
-        .to_picture = {0, scale * grid[1], scale * grid[2], 0, -scale * grid[4], -scale * grid[5]},
+        .to_picture = {0, scale * terms[1], scale * terms[2], 0, -scale * terms[4], -scale * terms[5]},
     };
     const mg_spot middle = apply(view.to_picture, (mg_spot){columns / 2, rows / 2});
     view.to_picture[0] = view.width / 2.0 - middle.x;
@@ -34,7 +34,7 @@ mg_view mg_view_of(const mg_site *site)
 
 mg_spot mg_view_centre(const mg_view *view, size_t cell)
 {
-    const size_t column = cell % view->site->columns, row = cell / view->site->columns;
+    const size_t column = cell % view->grid->columns, row = cell / view->grid->columns;
     return apply(view->to_picture, (mg_spot){(double)column + 0.5, (double)row + 0.5});
 }
 
@@ -46,7 +46,7 @@ mg_spot mg_view_locate(const mg_view *view, mg_spot spot)
 bool mg_view_cell(const mg_view *view, mg_spot spot, size_t *column, size_t *row)
 {
     const mg_spot at = mg_view_locate(view, spot);
-    if (at.x < 0 || at.y < 0 || at.x >= (double)view->site->columns || at.y >= (double)view->site->rows)
+    if (at.x < 0 || at.y < 0 || at.x >= (double)view->grid->columns || at.y >= (double)view->grid->rows)
         return false;
     *column = (size_t)at.x;
     *row = (size_t)at.y;
@@ -55,5 +55,5 @@ bool mg_view_cell(const mg_view *view, mg_spot spot, size_t *column, size_t *row
 
 double mg_view_pass_px(const mg_view *view)
 {
-    return fmin(view->site->dx, view->site->dy) * view->px_per_m;
+    return fmin(view->grid->dx, view->grid->dy) * view->px_per_m;
 }

@@ -1,18 +1,18 @@
 /* Where the site lies in the picture: north up, and at one scale on both axes, whatever the grid's shape. */
-#ifndef MG_VIEW_H
-#define MG_VIEW_H
+#ifndef MG_PREVIEW_VIEW_H
+#define MG_PREVIEW_VIEW_H
 
+#include "grid/grid.h"
 #include "preview/canvas.h"
-#include "site/site.h"
 
 typedef struct {
-    const mg_site *site;
+    const mg_grid *grid;
     int width, height;
     double px_per_m;
     double to_picture[6], to_grid[6]; /* geotransforms between columns and rows, and pixels */
 } mg_view;
 
-mg_view mg_view_of(const mg_site *site);
+mg_view mg_view_of(const mg_grid *grid);
 
 mg_spot mg_view_centre(const mg_view *view, size_t cell);
 

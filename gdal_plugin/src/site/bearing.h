@@ -2,10 +2,10 @@
 #ifndef MG_SITE_BEARING_H
 #define MG_SITE_BEARING_H
 
+#include "grid/grid.h"
 #include "options/options.h"
-#include "site/site.h"
 
 /* Whole degrees, from 0 to 179, judged on the unturned `site`. */
-double mg_bearing_choose(const struct mg_options *options, const mg_site *site);
+double mg_bearing_choose(const struct mg_options *options, const mg_grid *grid);
 
 #endif

@@ -2,7 +2,7 @@
  * on a raster of the whole world, which has no shape in a local projection. */
 #include "site/extent.h"
 
-#include "site/crs.h"
+#include "grid/crs.h"
 
 #include <cpl_conv.h>
 #include <math.h>

@@ -3,7 +3,7 @@
 #define MG_SITE_EXTENT_H
 
 #include "options/options.h"
-#include "site/source.h"
+#include "raster/source.h"
 
 #include <ogr_api.h>
 

@@ -1,6 +1,6 @@
 #include "site/projection.h"
 
-#include "site/crs.h"
+#include "grid/crs.h"
 
 #include <cpl_error.h>
 #include <math.h>

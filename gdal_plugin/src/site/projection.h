@@ -3,7 +3,7 @@
 #define MG_SITE_PROJECTION_H
 
 #include "options/options.h"
-#include "site/source.h"
+#include "raster/source.h"
 
 /* `asked` if that is not NULL; else the DEM's own handle if its CRS is true to scale at `middle`, a point of
  * that CRS; else the UTM zone there, or a local projection. The caller releases `*srs`. */

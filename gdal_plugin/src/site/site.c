@@ -1,9 +1,9 @@
 #include "site/site.h"
 
+#include "landcover/labels.h"
+#include "raster/heights.h"
 #include "site/bearing.h"
-#include "site/grid.h"
-#include "site/heights.h"
-#include "site/labels.h"
+#include "site/layout.h"
 #include "site/turned.h"
 #include "vector/cutline.h"
 #include "vector/done.h"
@@ -18,8 +18,8 @@ static bool read_rasters(const struct mg_options *options, const mg_source *dem,
     double split = labels ? 0.5 : 0;
     void *first = GDALCreateScaledProgress(0, split, progress, progress_data);
     void *second = GDALCreateScaledProgress(split, 1, progress, progress_data);
-    bool ok = (!labels || mg_labels_read(options, site->landcover, site, GDALScaledProgress, first)) &&
-              mg_heights_read(dem, options->max_slope_deg, site, GDALScaledProgress, second);
+    bool ok = (!labels || mg_labels_read(options, site->landcover, &site->grid, GDALScaledProgress, first)) &&
+              mg_heights_read(dem, options->max_slope_deg, &site->grid, GDALScaledProgress, second);
     GDALDestroyScaledProgress(first);
     GDALDestroyScaledProgress(second);
     return ok;
@@ -30,9 +30,12 @@ static bool read_vectors(const struct mg_options *options, mg_site *site, GDALPr
                          void *progress_data)
 {
     void *at_end = GDALCreateScaledProgress(1, 1, progress, progress_data);
-    bool ok = (!options->cutline || mg_cutline_block(options, site, GDALScaledProgress, at_end)) &&
-              (!options->obstacles || mg_obstacles_block(options, site, GDALScaledProgress, at_end)) &&
-              (!options->done || mg_done_mark(options, site, GDALScaledProgress, at_end));
+    bool ok =
+        (!options->cutline ||
+         mg_cutline_block(options, &site->grid, &site->cutline, GDALScaledProgress, at_end)) &&
+        (!options->obstacles ||
+         mg_obstacles_block(options, &site->grid, &site->obstacles, GDALScaledProgress, at_end)) &&
+        (!options->done || mg_done_mark(options, &site->grid, &site->done_cells, GDALScaledProgress, at_end));
     GDALDestroyScaledProgress(at_end);
     return ok;
 }
@@ -48,13 +51,13 @@ static bool fill_site(const struct mg_options *options, const mg_source *dem, mg
 {
     if (options->landcover && !open_landcover(options, site)) return false;
     const mg_source *labels = site->landcover ? &site->landcover->source : NULL;
-    site->max_blocked = options->max_blocked;
-    bool ok = mg_grid_choose(options, dem, labels, site, progress, progress_data) &&
+    site->grid.max_blocked = options->max_blocked;
+    bool ok = mg_layout_choose(options, dem, labels, &site->grid, progress, progress_data) &&
               read_rasters(options, dem, labels, site, progress, progress_data) &&
-              (options->bearing_deg == 0 || !options->te.given || mg_turned_clip(options, site)) &&
+              (options->bearing_deg == 0 || !options->te.given || mg_turned_clip(options, &site->grid)) &&
               read_vectors(options, site, progress, progress_data);
-    VSIFree(site->blocked_parts);
-    site->blocked_parts = NULL;
+    VSIFree(site->grid.blocked_parts);
+    site->grid.blocked_parts = NULL;
     return ok;
 }
 
@@ -83,7 +86,7 @@ static double chosen_bearing(struct mg_options options, GDALProgressFunc progres
     bool ok = read_site(&options, GDALScaledProgress, at_start, &unturned);
     CPLPopErrorHandler();
     GDALDestroyScaledProgress(at_start);
-    double bearing_deg = ok ? mg_bearing_choose(&options, unturned) : 0;
+    double bearing_deg = ok ? mg_bearing_choose(&options, &unturned->grid) : 0;
     mg_site_free(unturned);
     return bearing_deg;
 }
@@ -107,24 +110,9 @@ void mg_site_close_files(mg_site *site)
 void mg_site_free(mg_site *site)
 {
     if (!site) return;
-    if (site->grid_srs) OSRRelease(site->grid_srs);
-    if (site->dem_srs) OSRRelease(site->dem_srs);
-    VSIFree(site->height_m);
-    VSIFree(site->cover);
+    mg_grid_release(&site->grid);
+    OGR_G_DestroyGeometry(site->cutline);
+    OGR_G_DestroyGeometry(site->obstacles);
     mg_site_close_files(site);
     VSIFree(site);
-}
-
-void mg_site_centre(const mg_site *site, size_t cell, double *x, double *y)
-{
-    size_t column = cell % site->columns, row = cell / site->columns;
-    GDALApplyGeoTransform((double *)site->geotransform, column + 0.5, row + 0.5, x, y);
-}
-
-void mg_site_locate(const mg_site *site, double x, double y, double *column, double *row)
-{
-    const double *terms = site->geotransform;
-    double east = x - terms[0], north = y - terms[3], area = terms[1] * terms[5] - terms[2] * terms[4];
-    *column = (east * terms[5] - north * terms[2]) / area;
-    *row = (north * terms[1] - east * terms[4]) / area;
 }

@@ -2,7 +2,7 @@
  * it crosses, so the changes are listed, sorted and summed along each row. */
 #include "vector/area.h"
 
-#include "grow.h"
+#include "base/grow.h"
 #include "options/options.h"
 #include "vector/layer.h"
 
@@ -18,27 +18,27 @@ typedef struct {
 } change;
 
 typedef struct {
-    const mg_site *site;
+    const mg_grid *grid;
     change *items;
     size_t count, capacity;
 } changes;
 
-static mg_point point_on_grid(const mg_site *site, OGRGeometryH ring, int index)
+static mg_point point_on_grid(const mg_grid *grid, OGRGeometryH ring, int index)
 {
     mg_point point;
-    mg_site_locate(site, OGR_G_GetX(ring, index), OGR_G_GetY(ring, index), &point.x, &point.y);
+    mg_grid_locate(grid, OGR_G_GetX(ring, index), OGR_G_GetY(ring, index), &point.x, &point.y);
     return point;
 }
 
-int mg_ring_side(const mg_site *site, OGRGeometryH polygon, int ring)
+int mg_ring_side(const mg_grid *grid, OGRGeometryH polygon, int ring)
 {
     OGRGeometryH points = OGR_G_GetGeometryRef(polygon, ring);
     int count = OGR_G_GetPointCount(points);
     if (count == 0) return 1;
-    mg_point first = point_on_grid(site, points, 0), a = first;
+    mg_point first = point_on_grid(grid, points, 0), a = first;
     double twice_area = 0;
     for (int i = 1; i < count; i++) {
-        mg_point b = point_on_grid(site, points, i);
+        mg_point b = point_on_grid(grid, points, i);
         twice_area += (a.x - first.x) * (b.y - first.y) - (b.x - first.x) * (a.y - first.y);
         a = b;
     }
@@ -71,7 +71,7 @@ static double share_right(int column, double low, double high)
 
 static bool add_crossing(changes *list, int row, double low, double high, double signed_height)
 {
-    double columns = (double)list->site->columns, before = 0;
+    double columns = (double)list->grid->columns, before = 0;
     int first = (int)fmax(0, fmin(columns, floor(low))),
         last = (int)fmax(0, fmin(columns - 1, floor(high) + 1));
     for (int column = first; column <= last; column++) {
@@ -84,7 +84,7 @@ static bool add_crossing(changes *list, int row, double low, double high, double
 
 static bool add_side(changes *list, mg_point a, mg_point b, int side)
 {
-    double top = fmax(0, fmin(a.y, b.y)), bottom = fmin((double)list->site->rows, fmax(a.y, b.y));
+    double top = fmax(0, fmin(a.y, b.y)), bottom = fmin((double)list->grid->rows, fmax(a.y, b.y));
     if (!(top < bottom)) return true;
     double across = (b.x - a.x) / (b.y - a.y), sign = b.y < a.y ? side : -side;
     for (int row = (int)top; row < bottom; row++) {
@@ -101,10 +101,10 @@ static bool add_polygon(OGRGeometryH polygon, OGRFeatureH feature CPL_UNUSED, vo
     changes *list = context;
     for (int ring = 0; ring < OGR_G_GetGeometryCount(polygon); ring++) {
         OGRGeometryH points = OGR_G_GetGeometryRef(polygon, ring);
-        int side = mg_ring_side(list->site, polygon, ring);
+        int side = mg_ring_side(list->grid, polygon, ring);
         for (int i = 1; i < OGR_G_GetPointCount(points); i++)
-            if (!add_side(list, point_on_grid(list->site, points, i - 1),
-                          point_on_grid(list->site, points, i), side))
+            if (!add_side(list, point_on_grid(list->grid, points, i - 1),
+                          point_on_grid(list->grid, points, i), side))
                 return false;
     }
     return true;
@@ -118,7 +118,7 @@ static int by_cell(const void *first, const void *second)
 
 static void sum_rows(const changes *list, mg_run_visitor visit, void *context)
 {
-    size_t columns = list->site->columns;
+    size_t columns = list->grid->columns;
     double share = 0;
     for (size_t i = 0; i < list->count; i++) {
         const change *here = &list->items[i];
@@ -132,9 +132,9 @@ static void sum_rows(const changes *list, mg_run_visitor visit, void *context)
     }
 }
 
-bool mg_area_visit(const mg_site *site, OGRGeometryH polygons, mg_run_visitor visit, void *context)
+bool mg_area_visit(const mg_grid *grid, OGRGeometryH polygons, mg_run_visitor visit, void *context)
 {
-    changes list = {.site = site};
+    changes list = {.grid = grid};
     bool ok = mg_parts_visit(polygons, NULL, add_polygon, &list);
     if (ok && list.count > 0) {
         qsort(list.items, list.count, sizeof *list.items, by_cell);

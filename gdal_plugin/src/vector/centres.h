@@ -5,6 +5,6 @@
 #include "vector/area.h"
 
 /* Visits each such cell once. `polygons` is a collection in the grid's CRS, whose members may overlap. */
-bool mg_centres_visit(const mg_site *site, OGRGeometryH polygons, mg_run_visitor visit, void *context);
+bool mg_centres_visit(const mg_grid *grid, OGRGeometryH polygons, mg_run_visitor visit, void *context);
 
 #endif

@@ -12,17 +12,17 @@
 #define NUDGE_ROW 3e-4
 
 typedef struct {
-    const mg_site *site;
+    const mg_grid *grid;
     mg_point start; /* the centre of the first cell */
     bool spares_start;
     mg_run_visitor visit;
     void *context;
 } course;
 
-static mg_point point_at(const mg_site *site, OGRGeometryH line, int index)
+static mg_point point_at(const mg_grid *grid, OGRGeometryH line, int index)
 {
     double column = 0, row = 0;
-    mg_site_locate(site, OGR_G_GetX(line, index), OGR_G_GetY(line, index), &column, &row);
+    mg_grid_locate(grid, OGR_G_GetX(line, index), OGR_G_GetY(line, index), &column, &row);
     return (mg_point){column - 0.5 + NUDGE_COLUMN, row - 0.5 + NUDGE_ROW};
 }
 
@@ -31,10 +31,10 @@ static mg_point nearest_centre(mg_point point)
     return (mg_point){round(point.x), round(point.y)};
 }
 
-static bool is_on_grid(const mg_site *site, mg_point centre)
+static bool is_on_grid(const mg_grid *grid, mg_point centre)
 {
-    return centre.x >= 0 && centre.x < (double)site->columns && centre.y >= 0 &&
-           centre.y < (double)site->rows;
+    return centre.x >= 0 && centre.x < (double)grid->columns && centre.y >= 0 &&
+           centre.y < (double)grid->rows;
 }
 
 /* The distance by which a diamond is a circle. */
@@ -46,9 +46,9 @@ static double apart(mg_point a, mg_point b)
 static void pass(const course *along, mg_point point)
 {
     const mg_point centre = nearest_centre(point);
-    if (!is_on_grid(along->site, centre) || apart(point, centre) >= DIAMOND) return;
+    if (!is_on_grid(along->grid, centre) || apart(point, centre) >= DIAMOND) return;
     if (along->spares_start && apart(centre, along->start) == 0) return;
-    along->visit((size_t)centre.y * along->site->columns + (size_t)centre.x, 1, 1, along->context);
+    along->visit((size_t)centre.y * along->grid->columns + (size_t)centre.x, 1, 1, along->context);
 }
 
 /* A segment is nearest to a centre at one of its ends, or where it crosses the centre's line on the axis
@@ -57,7 +57,7 @@ static void pass_between(const course *along, mg_point a, mg_point b)
 {
     const bool level = fabs(b.x - a.x) >= fabs(b.y - a.y);
     const double from = level ? a.x : a.y, to = level ? b.x : b.y;
-    const double count = (double)(level ? along->site->columns : along->site->rows);
+    const double count = (double)(level ? along->grid->columns : along->grid->rows);
     const double first = fmax(0, ceil(fmin(from, to))), last = fmin(count - 1, floor(fmax(from, to)));
     if (from == to || !(first <= last)) return;
     for (int at = (int)first; at <= (int)last; at++) {
@@ -66,13 +66,13 @@ static void pass_between(const course *along, mg_point a, mg_point b)
     }
 }
 
-void mg_course_visit(const mg_site *site, OGRGeometryH line, bool is_leg, mg_run_visitor visit, void *context)
+void mg_course_visit(const mg_grid *grid, OGRGeometryH line, bool is_leg, mg_run_visitor visit, void *context)
 {
-    mg_point a = point_at(site, line, 0);
-    course along = {site, nearest_centre(a), is_leg, visit, context};
+    mg_point a = point_at(grid, line, 0);
+    course along = {grid, nearest_centre(a), is_leg, visit, context};
     pass(&along, a);
     for (int i = 1; i < OGR_G_GetPointCount(line); i++) {
-        const mg_point b = point_at(site, line, i);
+        const mg_point b = point_at(grid, line, i);
         pass_between(&along, a, b);
         pass(&along, b);
         if (apart(b, along.start) > DEPARTED) along.spares_start = false;
@@ -80,8 +80,8 @@ void mg_course_visit(const mg_site *site, OGRGeometryH line, bool is_leg, mg_run
     }
 }
 
-bool mg_course_starts_astray(const mg_site *site, OGRGeometryH line)
+bool mg_course_starts_astray(const mg_grid *grid, OGRGeometryH line)
 {
-    const mg_point start = point_at(site, line, 0), centre = nearest_centre(start);
-    return is_on_grid(site, centre) && apart(start, centre) > ASTRAY;
+    const mg_point start = point_at(grid, line, 0), centre = nearest_centre(start);
+    return is_on_grid(grid, centre) && apart(start, centre) > ASTRAY;
 }

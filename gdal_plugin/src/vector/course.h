@@ -8,10 +8,10 @@
 
 /* Visits single cells, perhaps more than once. `line` is in the grid's CRS. A leg does not work the cell that
  * it starts from, unless it comes back to it. */
-void mg_course_visit(const mg_site *site, OGRGeometryH line, bool is_leg, mg_run_visitor visit,
+void mg_course_visit(const mg_grid *grid, OGRGeometryH line, bool is_leg, mg_run_visitor visit,
                      void *context);
 
 /* Whether the line starts on the grid but away from a cell's centre, as no leg planned on this grid does. */
-bool mg_course_starts_astray(const mg_site *site, OGRGeometryH line);
+bool mg_course_starts_astray(const mg_grid *grid, OGRGeometryH line);
 
 #endif

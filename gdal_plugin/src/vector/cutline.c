@@ -1,7 +1,7 @@
 #include "vector/cutline.h"
 
-#include "site/blocked.h"
-#include "site/crs.h"
+#include "grid/blocked.h"
+#include "grid/crs.h"
 #include "vector/area.h"
 #include "vector/merge.h"
 #include "vector/obstacles.h"
@@ -130,14 +130,14 @@ static bool add_polygon(OGRGeometryH shape, OGRFeatureH feature CPL_UNUSED, void
 }
 
 /* The merged polygons in the grid's CRS, or NULL after CPLError. */
-static OGRGeometryH read_area(const struct mg_options *options, const mg_site *site,
+static OGRGeometryH read_area(const struct mg_options *options, const mg_grid *grid,
                               GDALProgressFunc progress, void *progress_data)
 {
     GDALDatasetH dataset = NULL;
     mg_vector_layer layer;
-    if (!open_cutline(options, site->dem_srs, progress, progress_data, &dataset, &layer)) return NULL;
+    if (!open_cutline(options, grid->dem_srs, progress, progress_data, &dataset, &layer)) return NULL;
     OGRGeometryH polygons = OGR_G_CreateGeometry(wkbGeometryCollection);
-    bool ok = mg_shapes_visit(&layer, site, options->clearance_m, add_polygon, polygons);
+    bool ok = mg_shapes_visit(&layer, grid, options->clearance_m, add_polygon, polygons);
     OGRGeometryH area = ok ? mg_polygons_merge(polygons, layer.path) : NULL;
     OGR_G_DestroyGeometry(polygons);
     GDALClose(dataset);
@@ -145,14 +145,14 @@ static OGRGeometryH read_area(const struct mg_options *options, const mg_site *s
 }
 
 typedef struct {
-    mg_site *site;
+    mg_grid *grid;
     size_t next; /* the first cell not yet judged */
     bool any_inside;
 } sweep;
 
 static void block_up_to(sweep *outside, size_t cell)
 {
-    memset(outside->site->cover + outside->next, MSTC_NO_DATA, cell - outside->next);
+    memset(outside->grid->cover + outside->next, MSTC_NO_DATA, cell - outside->next);
 }
 
 static void block_outside(size_t first, size_t count, double share_inside, void *context)
@@ -162,26 +162,25 @@ static void block_outside(size_t first, size_t count, double share_inside, void 
     outside->next = first + count;
     outside->any_inside = true;
     for (size_t cell = first; share_inside < 1 && cell < outside->next; cell++)
-        mg_blocked_add(outside->site, cell, 1 - share_inside, MSTC_NO_DATA);
+        mg_blocked_add(outside->grid, cell, 1 - share_inside, MSTC_NO_DATA);
 }
 
-static bool block_all_outside(OGRGeometryH area, const char *path, mg_site *site)
+static bool block_all_outside(OGRGeometryH area, const char *path, mg_grid *grid)
 {
-    sweep outside = {.site = site};
-    if (!mg_blocked_prepare(site) || !mg_area_visit(site, area, block_outside, &outside)) return false;
-    block_up_to(&outside, site->columns * site->rows);
+    sweep outside = {.grid = grid};
+    if (!mg_blocked_prepare(grid) || !mg_area_visit(grid, area, block_outside, &outside)) return false;
+    block_up_to(&outside, grid->columns * grid->rows);
     if (!outside.any_inside)
         CPLError(CE_Failure, CPLE_AppDefined,
                  "no polygon of -cutline %s lies on the site; give rasters and a -te that cover one.", path);
     return outside.any_inside;
 }
 
-bool mg_cutline_block(const struct mg_options *options, mg_site *site, GDALProgressFunc progress,
-                      void *progress_data)
+bool mg_cutline_block(const struct mg_options *options, mg_grid *grid, OGRGeometryH *area,
+                      GDALProgressFunc progress, void *progress_data)
 {
-    OGRGeometryH area = read_area(options, site, progress, progress_data);
-    bool ok = area && block_all_outside(area, options->cutline, site);
-    if (ok && options->clearance_m > 0) mg_obstacles_block_edge(area, options->clearance_m, site);
-    OGR_G_DestroyGeometry(area);
+    *area = read_area(options, grid, progress, progress_data);
+    bool ok = *area && block_all_outside(*area, options->cutline, grid);
+    if (ok && options->clearance_m > 0) mg_obstacles_block_edge(*area, options->clearance_m, grid);
     return ok;
 }

@@ -2,8 +2,8 @@
 #ifndef MG_VECTOR_CUTLINE_H
 #define MG_VECTOR_CUTLINE_H
 
+#include "grid/grid.h"
 #include "options/options.h"
-#include "site/site.h"
 
 #include <ogr_api.h>
 
@@ -12,8 +12,9 @@
 OGRGeometryH mg_cutline_hull(const struct mg_options *options, OGRSpatialReferenceH dem_srs,
                              GDALProgressFunc progress, void *progress_data);
 
-/* Blocks what is outside the cutline as no data, and what is within the clearance of its edge as obstacle. */
-bool mg_cutline_block(const struct mg_options *options, mg_site *site, GDALProgressFunc progress,
-                      void *progress_data);
+/* Blocks what is outside the cutline as no data, and what is within the clearance of its edge as obstacle.
+ * Sets `*area` to its merged polygons, which the caller frees even after a failure. */
+bool mg_cutline_block(const struct mg_options *options, mg_grid *grid, OGRGeometryH *area,
+                      GDALProgressFunc progress, void *progress_data);
 
 #endif

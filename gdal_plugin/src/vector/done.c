@@ -1,14 +1,15 @@
 #include "vector/done.h"
 
-#include "output/layers.h"
-#include "site/blocked.h"
+#include "grid/blocked.h"
+#include "schema.h"
 #include "vector/centres.h"
 #include "vector/course.h"
 #include "vector/shapes.h"
 
 typedef struct {
-    mg_site *site;
+    mg_grid *grid;
     OGRGeometryH polygons; /* gathered, to be burnt at once */
+    size_t marked;
     bool is_gpx, is_drawing;
     bool any_met, any_astray, any_of_unknown_kind;
 } marker;
@@ -18,9 +19,9 @@ static void mark_run(size_t first, size_t count, double share CPL_UNUSED, void *
     marker *with = context;
     with->any_met = true;
     for (size_t cell = first; cell < first + count; cell++) {
-        if (with->site->cover[cell] != MSTC_WORKED) continue;
-        with->site->cover[cell] = MSTC_DRIVE_ONLY;
-        with->site->done_cells++;
+        if (with->grid->cover[cell] != MSTC_WORKED) continue;
+        with->grid->cover[cell] = MSTC_DRIVE_ONLY;
+        with->marked++;
     }
 }
 
@@ -39,12 +40,12 @@ static bool names_a_robot(const marker *with, OGRFeatureH feature, const char *f
 
 static void mark_point(marker *with, OGRGeometryH point, OGRFeatureH feature)
 {
-    const mg_site *site = with->site;
+    const mg_grid *grid = with->grid;
     if (names_a_robot(with, feature, "desc")) return;
     double column = 0, row = 0;
-    mg_site_locate(site, OGR_G_GetX(point, 0), OGR_G_GetY(point, 0), &column, &row);
-    if (column >= 0 && column < (double)site->columns && row >= 0 && row < (double)site->rows)
-        mark_run((size_t)row * site->columns + (size_t)column, 1, 1, with);
+    mg_grid_locate(grid, OGR_G_GetX(point, 0), OGR_G_GetY(point, 0), &column, &row);
+    if (column >= 0 && column < (double)grid->columns && row >= 0 && row < (double)grid->rows)
+        mark_run((size_t)row * grid->columns + (size_t)column, 1, 1, with);
 }
 
 static void mark_line(marker *with, OGRGeometryH line, OGRFeatureH feature)
@@ -52,9 +53,9 @@ static void mark_line(marker *with, OGRGeometryH line, OGRFeatureH feature)
     const char *kind = text_of(feature, with->is_drawing ? MG_DRAWING_KIND_FIELD : "kind");
     if (EQUAL(kind, "transit")) return;
     const bool is_leg = EQUAL(kind, "work");
-    if (is_leg && mg_course_starts_astray(with->site, line)) with->any_astray = true;
+    if (is_leg && mg_course_starts_astray(with->grid, line)) with->any_astray = true;
     if (names_a_robot(with, feature, "name")) with->any_of_unknown_kind = true;
-    mg_course_visit(with->site, line, is_leg, mark_run, with);
+    mg_course_visit(with->grid, line, is_leg, mark_run, with);
 }
 
 static bool mark_shape(OGRGeometryH shape, OGRFeatureH feature, void *context)
@@ -93,8 +94,8 @@ static bool mark_layers(GDALDatasetH dataset, const char *path, marker *with, GD
         if (!tells_of_work(handle, beside_legs)) continue;
         layers++;
         const mg_vector_layer layer =
-            mg_vector_layer_of(path, handle, with->site->dem_srs, progress, progress_data);
-        if (!mg_shapes_visit(&layer, with->site, 0, mark_shape, with)) return false;
+            mg_vector_layer_of(path, handle, with->grid->dem_srs, progress, progress_data);
+        if (!mg_shapes_visit(&layer, with->grid, 0, mark_shape, with)) return false;
     }
     if (layers == 0)
         CPLError(CE_Failure, CPLE_IllegalArg,
@@ -123,20 +124,21 @@ static void warn_of_doubts(const marker *with, const char *path)
                  path);
 }
 
-bool mg_done_mark(const struct mg_options *options, mg_site *site, GDALProgressFunc progress,
+bool mg_done_mark(const struct mg_options *options, mg_grid *grid, size_t *marked, GDALProgressFunc progress,
                   void *progress_data)
 {
     GDALDatasetH dataset = NULL;
-    if (!mg_blocked_prepare(site) || !mg_vector_open("-done", options->done, &dataset)) return false;
+    if (!mg_blocked_prepare(grid) || !mg_vector_open("-done", options->done, &dataset)) return false;
     const char *driver = GDALGetDriverShortName(GDALGetDatasetDriver(dataset));
-    marker with = {.site = site,
+    marker with = {.grid = grid,
                    .polygons = OGR_G_CreateGeometry(wkbGeometryCollection),
                    .is_gpx = EQUAL(driver, "GPX"),
                    .is_drawing = EQUAL(driver, "DXF")};
     const bool ok = mark_layers(dataset, options->done, &with, progress, progress_data) &&
-                    mg_centres_visit(site, with.polygons, mark_run, &with);
+                    mg_centres_visit(grid, with.polygons, mark_run, &with);
     OGR_G_DestroyGeometry(with.polygons);
     GDALClose(dataset);
+    *marked = with.marked;
     if (ok) warn_of_doubts(&with, options->done);
     return ok;
 }

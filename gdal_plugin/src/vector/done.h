@@ -2,11 +2,11 @@
 #ifndef MG_VECTOR_DONE_H
 #define MG_VECTOR_DONE_H
 
+#include "grid/grid.h"
 #include "options/options.h"
-#include "site/site.h"
 
-/* Makes the work that the file covers drive-only, and counts it in the site. No other cell changes. */
-bool mg_done_mark(const struct mg_options *options, mg_site *site, GDALProgressFunc progress,
+/* Makes the work that the file covers drive-only, and counts those cells. No other cell changes. */
+bool mg_done_mark(const struct mg_options *options, mg_grid *grid, size_t *marked, GDALProgressFunc progress,
                   void *progress_data);
 
 #endif

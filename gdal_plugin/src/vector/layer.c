@@ -1,7 +1,7 @@
 #include "vector/layer.h"
 
-#include "progress.h"
-#include "site/crs.h"
+#include "base/progress.h"
+#include "grid/crs.h"
 
 #include <cpl_string.h>
 #include <math.h>

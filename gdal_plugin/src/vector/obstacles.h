@@ -3,17 +3,18 @@
 #ifndef MG_VECTOR_OBSTACLES_H
 #define MG_VECTOR_OBSTACLES_H
 
+#include "grid/grid.h"
 #include "options/options.h"
-#include "site/site.h"
 
 #include <ogr_api.h>
 
-/* Blocks the cells that any shape in any layer of the files touches or is within the clearance of. */
-bool mg_obstacles_block(const struct mg_options *options, mg_site *site, GDALProgressFunc progress,
-                        void *progress_data);
+/* Blocks the cells that any shape in any layer of the files touches or is within the clearance of. Sets
+ * `*shapes` to a collection of them, which the caller frees even after a failure. */
+bool mg_obstacles_block(const struct mg_options *options, mg_grid *grid, OGRGeometryH *shapes,
+                        GDALProgressFunc progress, void *progress_data);
 
 /* Blocks the cells within the clearance of the edge of `area`, which is in the grid's CRS. The site must have
  * its cover. */
-void mg_obstacles_block_edge(OGRGeometryH area, double clearance_m, mg_site *site);
+void mg_obstacles_block_edge(OGRGeometryH area, double clearance_m, mg_grid *grid);
 
 #endif

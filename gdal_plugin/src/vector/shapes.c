@@ -2,7 +2,7 @@
  * feature may have no place in the grid's CRS. */
 #include "vector/shapes.h"
 
-#include "site/crs.h"
+#include "grid/crs.h"
 
 #include <cpl_conv.h>
 #include <math.h>
@@ -140,25 +140,25 @@ static bool repair_part(OGRGeometryH shape, OGRFeatureH feature, void *context)
            pass_on(OGR_G_MakeValid(shape), feature, cut_thin_part, from);
 }
 
-static OGREnvelope around_grid(const mg_site *site, double margin_m)
+static OGREnvelope around_grid(const mg_grid *grid, double margin_m)
 {
     OGREnvelope box = {INFINITY, -INFINITY, INFINITY, -INFINITY};
     for (int corner = 0; corner < 4; corner++) {
         double x = 0, y = 0;
-        GDALApplyGeoTransform((double *)site->geotransform, corner & 1 ? site->columns : 0,
-                              corner & 2 ? site->rows : 0, &x, &y);
+        GDALApplyGeoTransform((double *)grid->geotransform, corner & 1 ? grid->columns : 0,
+                              corner & 2 ? grid->rows : 0, &x, &y);
         box = (OGREnvelope){fmin(box.MinX, x), fmax(box.MaxX, x), fmin(box.MinY, y), fmax(box.MaxY, y)};
     }
     margin_m += SPARE_M + SPARE_SHARE * (margin_m + hypot(box.MaxX - box.MinX, box.MaxY - box.MinY));
     return (OGREnvelope){box.MinX - margin_m, box.MaxX + margin_m, box.MinY - margin_m, box.MaxY + margin_m};
 }
 
-static bool find_window(const mg_site *site, double margin_m, reader *from)
+static bool find_window(const mg_grid *grid, double margin_m, reader *from)
 {
-    OGREnvelope box = around_grid(site, margin_m), *window = &from->window;
+    OGREnvelope box = around_grid(grid, margin_m), *window = &from->window;
     OGRCoordinateTransformationH to_layer = NULL;
     *window = box;
-    if (!mg_crs_transform(site->grid_srs, from->layer->srs, from->layer->path, &to_layer)) return false;
+    if (!mg_crs_transform(grid->srs, from->layer->srs, from->layer->path, &to_layer)) return false;
     if (!to_layer) return true;
     CPLPushErrorHandler(CPLQuietErrorHandler);
     bool ok = OCTTransformBounds(to_layer, box.MinX, box.MinY, box.MaxX, box.MaxY, &window->MinX,
@@ -175,13 +175,13 @@ static bool find_window(const mg_site *site, double margin_m, reader *from)
     return false;
 }
 
-bool mg_shapes_visit(const mg_vector_layer *layer, const mg_site *site, double margin_m,
+bool mg_shapes_visit(const mg_vector_layer *layer, const mg_grid *grid, double margin_m,
                      mg_shape_visitor visit, void *context)
 {
     reader from = {
         .layer = layer, .full_turn = mg_crs_full_turn(layer->srs), .visit = visit, .context = context};
-    if (!find_window(site, margin_m, &from) ||
-        !mg_crs_transform(layer->srs, site->grid_srs, layer->path, &from.to_grid))
+    if (!find_window(grid, margin_m, &from) ||
+        !mg_crs_transform(layer->srs, grid->srs, layer->path, &from.to_grid))
         return false;
     OGR_L_SetSpatialFilterRect(layer->handle, turned_window(&from, -1).MinX, from.window.MinY,
                                turned_window(&from, 1).MaxX, from.window.MaxY);

@@ -2,13 +2,13 @@
 #ifndef MG_VECTOR_SHAPES_H
 #define MG_VECTOR_SHAPES_H
 
-#include "site/site.h"
+#include "grid/grid.h"
 #include "vector/layer.h"
 
 /* Visits all that the layer has within `margin_m` of the grid, and perhaps more. Shapes are cut off further
  * out than that. Polygons are repaired, and what has no width in them comes as lines. A side that is straight
  * in the layer's CRS keeps its course. Of the site it needs the grid and its CRS. */
-bool mg_shapes_visit(const mg_vector_layer *layer, const mg_site *site, double margin_m,
+bool mg_shapes_visit(const mg_vector_layer *layer, const mg_grid *grid, double margin_m,
                      mg_shape_visitor visit, void *context);
 
 #endif

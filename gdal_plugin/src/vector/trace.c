@@ -9,7 +9,7 @@
 #define ROUNDING 1e-5 /* of a cell's shorter side */
 
 typedef struct {
-    const mg_site *site;
+    const mg_grid *grid;
     double radius_m;
     double slack_m; /* by which each cell is grown; below 0, a mere touch does not count */
     mg_run_visitor visit;
@@ -56,21 +56,21 @@ static mg_point moved(mg_point point, mg_point by, double times)
 
 static void draw_segment(const pen *with, mg_point a, mg_point b)
 {
-    const mg_site *site = with->site;
+    const mg_grid *grid = with->grid;
     double radius_m = with->radius_m, slack_m = with->slack_m, length_m = hypot(b.x - a.x, b.y - a.y);
     mg_point normal =
         length_m > 0 ? (mg_point){(a.y - b.y) / length_m, (b.x - a.x) / length_m} : (mg_point){0, 0};
     range reach = {fmin(a.y, b.y) - radius_m, fmax(a.y, b.y) + radius_m};
     size_t top = 0, bottom = 0, left = 0, right = 0;
-    if (!cells_in(reach, slack_m, site->dy, site->rows, &top, &bottom)) return;
+    if (!cells_in(reach, slack_m, grid->dy, grid->rows, &top, &bottom)) return;
     for (size_t row = top; row <= bottom; row++) {
-        range ys = {row * site->dy - slack_m, (row + 1) * site->dy + slack_m}, xs = {INFINITY, -INFINITY};
+        range ys = {row * grid->dy - slack_m, (row + 1) * grid->dy + slack_m}, xs = {INFINITY, -INFINITY};
         add_disc(&xs, ys, a, radius_m);
         add_disc(&xs, ys, b, radius_m);
         add_segment(&xs, ys, moved(a, normal, radius_m), moved(b, normal, radius_m));
         add_segment(&xs, ys, moved(a, normal, -radius_m), moved(b, normal, -radius_m));
-        if (cells_in(xs, slack_m, site->dx, site->columns, &left, &right))
-            with->visit(row * site->columns + left, right - left + 1, 1, with->context);
+        if (cells_in(xs, slack_m, grid->dx, grid->columns, &left, &right))
+            with->visit(row * grid->columns + left, right - left + 1, 1, with->context);
     }
 }
 
@@ -91,11 +91,11 @@ static void draw_inside(const pen *with, mg_point a, mg_point b, int side)
     draw_segment(with, moved(a, inward, inward_m), moved(b, inward, inward_m));
 }
 
-static mg_point point_in_metres(const mg_site *site, OGRGeometryH points, int index)
+static mg_point point_in_metres(const mg_grid *grid, OGRGeometryH points, int index)
 {
     double column = 0, row = 0;
-    mg_site_locate(site, OGR_G_GetX(points, index), OGR_G_GetY(points, index), &column, &row);
-    return (mg_point){column * site->dx, row * site->dy};
+    mg_grid_locate(grid, OGR_G_GetX(points, index), OGR_G_GetY(points, index), &column, &row);
+    return (mg_point){column * grid->dx, row * grid->dy};
 }
 
 /* `side` is a ring's, or 0 for a point or a line. */
@@ -103,24 +103,24 @@ static void draw_points(const pen *with, OGRGeometryH points, int side)
 {
     int count = OGR_G_GetPointCount(points);
     if (count == 0) return;
-    mg_point a = point_in_metres(with->site, points, 0);
+    mg_point a = point_in_metres(with->grid, points, 0);
     if (count == 1) draw_segment(with, a, a);
     for (int i = 1; i < count; i++) {
-        mg_point b = point_in_metres(with->site, points, i);
+        mg_point b = point_in_metres(with->grid, points, i);
         draw_segment(with, a, b);
         if (side != 0 && is_bare(with)) draw_inside(with, a, b, side);
         a = b;
     }
 }
 
-void mg_trace_visit(const mg_site *site, OGRGeometryH shape, double distance_m, mg_run_visitor visit,
+void mg_trace_visit(const mg_grid *grid, OGRGeometryH shape, double distance_m, mg_run_visitor visit,
                     void *context)
 {
-    double rounding_m = ROUNDING * fmin(site->dx, site->dy);
+    double rounding_m = ROUNDING * fmin(grid->dx, grid->dy);
     bool polygon = OGR_G_GetDimension(shape) == 2;
-    pen with = {site, distance_m, -rounding_m, visit, context};
+    pen with = {grid, distance_m, -rounding_m, visit, context};
     if (!polygon && is_bare(&with)) with.slack_m = rounding_m;
     if (!polygon) draw_points(&with, shape, 0);
     for (int ring = 0; ring < OGR_G_GetGeometryCount(shape); ring++)
-        draw_points(&with, OGR_G_GetGeometryRef(shape, ring), mg_ring_side(site, shape, ring));
+        draw_points(&with, OGR_G_GetGeometryRef(shape, ring), mg_ring_side(grid, shape, ring));
 }

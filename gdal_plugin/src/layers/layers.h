@@ -1,0 +1,27 @@
+/* The layers that one plan has. */
+#ifndef MG_LAYERS_H
+#define MG_LAYERS_H
+
+#include "result.h"
+#include "schema.h"
+
+#include <ogr_api.h>
+
+typedef struct {
+    char name[32];
+    mg_layer_kind kind;
+    size_t first_robot, robots; /* whose features it holds, from 0 */
+} mg_layer;
+
+/* A layer for each robot, then the depots, then the territories and the waypoints if they were asked for. */
+size_t mg_layer_count(const mg_result *result);
+mg_layer mg_layer_at(const mg_result *result, size_t index);
+
+/* The one layer of a kind that holds every robot's features. That of the legs is called `paths`. */
+mg_layer mg_layer_of_fleet(const mg_result *result, mg_layer_kind kind);
+bool mg_layer_wanted(mg_layer_kind kind, const struct mg_options *options);
+
+/* A robot's legs, for mstc_legs_free. NULL after CPLError. */
+mstc_legs *mg_layer_legs(const mg_result *result, size_t robot);
+
+#endif

@@ -1,0 +1,208 @@
+#include "layers/qml.h"
+
+#include "layers/palette.h"
+
+#include <cpl_conv.h>
+#include <cpl_minixml.h>
+#include <cpl_string.h>
+#include <math.h>
+
+/* Names and values in turn. Sizes are in millimetres, which QGIS assumes. */
+#define PAIRS(...) ((const char *const[]){__VA_ARGS__, NULL})
+
+/* Arrows appear once neighbouring rows lie this far apart on the screen. */
+#define ARROW_ROOM_M 0.003
+
+enum { OPAQUE = 255, TINT = 64 };
+
+/* Robots that share a depot have a point each, so the first speaks for them all. */
+static const char depot_label[] =
+    "with_variable('robots', array_sort(array_agg(\"robot\", group_by:=geom_to_wkt($geometry))), "
+    "if(\"robot\" = @robots[0], if(length(\"name\") > 0, \"name\", 'Depot') || ' (' || CASE "
+    "WHEN array_length(@robots) = 1 THEN 'robot ' || \"robot\" "
+    "WHEN array_length(@robots) <= 4 THEN 'robots ' || array_to_string(@robots, ', ') "
+    "ELSE array_length(@robots) || ' robots' END || ')', NULL))";
+
+typedef struct {
+    char text[sizeof "255,255,255,255"];
+} colour_text;
+
+static colour_text colour_of(size_t robot, int alpha)
+{
+    const mg_colour colour = mg_palette_robot(robot);
+    colour_text made;
+    CPLsnprintf(made.text, sizeof made.text, "%d,%d,%d,%d", colour.red, colour.green, colour.blue, alpha);
+    return made;
+}
+
+static CPLXMLNode *add(CPLXMLNode *parent, const char *name, const char *const *attributes)
+{
+    CPLXMLNode *element = CPLCreateXMLNode(parent, CXT_Element, name);
+    for (; attributes && *attributes; attributes += 2)
+        CPLAddXMLAttributeAndValue(element, attributes[0], attributes[1]);
+    return element;
+}
+
+static CPLXMLNode *add_map(CPLXMLNode *parent, const char *name, const char *const *entries)
+{
+    CPLXMLNode *map = add(parent, "Option", name ? PAIRS("type", "Map", "name", name) : PAIRS("type", "Map"));
+    for (; entries && *entries; entries += 2)
+        add(map, "Option", PAIRS("type", "QString", "name", entries[0], "value", entries[1]));
+    return map;
+}
+
+static CPLXMLNode *add_symbol(CPLXMLNode *parent, const char *type, const char *name)
+{
+    return add(parent, "symbol", PAIRS("type", type, "name", name, "alpha", "1", "clip_to_extent", "1"));
+}
+
+static CPLXMLNode *add_part(CPLXMLNode *symbol, const char *class_name, const char *const *properties)
+{
+    CPLXMLNode *part = add(symbol, "layer", PAIRS("class", class_name, "enabled", "1"));
+    add_map(part, NULL, properties);
+    return part;
+}
+
+/* Lets an expression decide one property of a symbol's part. Type 3 is QGIS's number for an expression. */
+static void compute(CPLXMLNode *part, const char *property, const char *expression)
+{
+    CPLXMLNode *collection =
+        add_map(add(part, "data_defined_properties", NULL), NULL, PAIRS("type", "collection"));
+    add_map(add_map(collection, "properties", NULL), property,
+            PAIRS("active", "true", "type", "3", "expression", expression));
+}
+
+static CPLXMLNode *add_renderer(CPLXMLNode *root, const char *field)
+{
+    CPLXMLNode *renderer = add(root, "renderer-v2", PAIRS("type", "categorizedSymbol", "attr", field));
+    add(renderer, "categories", NULL);
+    add(renderer, "symbols", NULL);
+    return renderer;
+}
+
+/* Returns the category's symbol, which is still empty. */
+static CPLXMLNode *add_category(CPLXMLNode *renderer, const char *type, const char *value, const char *label)
+{
+    add(CPLGetXMLNode(renderer, "categories"), "category",
+        PAIRS("value", value, "label", label, "symbol", value, "render", "true"));
+    return add_symbol(CPLGetXMLNode(renderer, "symbols"), type, value);
+}
+
+/* An expression for the colour of a feature's robot, for CPLFree. */
+static char *colour_by_robot(void)
+{
+    char *list = CPLStrdup("");
+    for (size_t robot = 0; robot < MG_PALETTE_COLOURS; robot++) {
+        char *longer =
+            CPLStrdup(CPLSPrintf("%s%s'%s'", list, robot ? ", " : "", colour_of(robot, OPAQUE).text));
+        CPLFree(list);
+        list = longer;
+    }
+    char *expression = CPLStrdup(CPLSPrintf("array(%s)[(\"robot\" - 1) %% %d]", list, MG_PALETTE_COLOURS));
+    CPLFree(list);
+    return expression;
+}
+
+typedef struct {
+    const char *kind, *line_style, *line_width, *arrow_size, *arrow_interval;
+} leg_look;
+
+static void add_legs(CPLXMLNode *renderer, const leg_look *look, const mg_layer *layer, const mg_grid *grid)
+{
+    const colour_text colour = colour_of(layer->first_robot, OPAQUE);
+    CPLXMLNode *symbol = add_category(renderer, "line", look->kind, look->kind);
+    CPLXMLNode *line = add_part(symbol, "SimpleLine",
+                                PAIRS("line_color", colour.text, "line_style", look->line_style, "line_width",
+                                      look->line_width, "joinstyle", "round", "capstyle", "flat"));
+    CPLXMLNode *arrows = add_part(symbol, "MarkerLine",
+                                  PAIRS("placement", "interval", "interval", look->arrow_interval,
+                                        "offset_along_line", "4", "rotate", "1"));
+    compute(arrows, "enabled",
+            CPLSPrintf("@map_scale <= %.0f", ceil(fmin(grid->dx, grid->dy) / ARROW_ROOM_M)));
+    CPLXMLNode *arrow =
+        add_part(add_symbol(arrows, "marker", CPLSPrintf("@%s@1", look->kind)), "SimpleMarker",
+                 PAIRS("name", "filled_arrowhead", "color", colour.text, "outline_style", "no", "size",
+                       look->arrow_size));
+    if (layer->robots == 1) return;
+    char *by_robot = colour_by_robot();
+    compute(line, "outlineColor", by_robot);
+    compute(arrow, "fillColor", by_robot);
+    CPLFree(by_robot);
+}
+
+static void style_legs(CPLXMLNode *root, const mg_layer *layer, const mg_grid *grid)
+{
+    static const leg_look looks[] = {{"work", "solid", "0.5", "2.8", "14"},
+                                     {"transit", "dash", "0.25", "2", "23"}};
+    CPLXMLNode *renderer = add_renderer(root, "kind");
+    for (size_t i = 0; i < sizeof looks / sizeof *looks; i++)
+        add_legs(renderer, &looks[i], layer, grid);
+}
+
+static void draw_depot(CPLXMLNode *symbol, size_t robot)
+{
+    add_part(symbol, "SimpleMarker",
+             PAIRS("name", "circle", "size", "5", "color", "255,255,255,255", "outline_color", "0,0,0,255",
+                   "outline_width", "0.4"));
+    const colour_text colour = colour_of(robot, OPAQUE);
+    add_part(symbol, "SimpleMarker",
+             PAIRS("name", "circle", "size", "3", "color", colour.text, "outline_style", "no"));
+}
+
+static void draw_waypoint(CPLXMLNode *symbol, size_t robot)
+{
+    const colour_text colour = colour_of(robot, OPAQUE);
+    add_part(symbol, "SimpleMarker",
+             PAIRS("name", "circle", "size", "1.2", "color", colour.text, "outline_style", "no"));
+}
+
+static void draw_territory(CPLXMLNode *symbol, size_t robot)
+{
+    const colour_text fill = colour_of(robot, TINT), outline = colour_of(robot, OPAQUE);
+    add_part(symbol, "SimpleFill",
+             PAIRS("color", fill.text, "outline_color", outline.text, "outline_width", "0.2"));
+}
+
+static void style_by_robot(CPLXMLNode *root, const mg_layer *layer, const char *type,
+                           void (*draw)(CPLXMLNode *symbol, size_t robot))
+{
+    CPLXMLNode *renderer = add_renderer(root, "robot");
+    for (size_t robot = 0; robot < layer->robots; robot++)
+        draw(add_category(renderer, type, CPLSPrintf("%zu", robot + 1), CPLSPrintf("robot %zu", robot + 1)),
+             robot);
+}
+
+/* Placement 6 tries the corners around a point in the order that cartographers prefer. */
+static void label_depots(CPLXMLNode *root)
+{
+    CPLXMLNode *settings = add(add(root, "labeling", PAIRS("type", "simple")), "settings", NULL);
+    CPLXMLNode *text =
+        add(settings, "text-style",
+            PAIRS("fieldName", depot_label, "isExpression", "1", "fontSize", "10", "fontSizeUnit", "Point",
+                  "fontWeight", "75", "textColor", "0,0,0,255", "textOpacity", "1"));
+    add(text, "text-buffer",
+        PAIRS("bufferDraw", "1", "bufferSize", "1", "bufferSizeUnits", "MM", "bufferColor", "255,255,255,255",
+              "bufferOpacity", "1"));
+    add(settings, "placement", PAIRS("placement", "6", "dist", "3", "distUnits", "MM", "priority", "10"));
+    add(settings, "rendering", PAIRS("drawLabels", "1"));
+}
+
+char *mg_qml_for(const mg_result *result, const mg_layer *layer)
+{
+    CPLXMLNode *root = add(NULL, "qgis",
+                           PAIRS("version", "3.22.0", "styleCategories", "Symbology|Labeling",
+                                 "labelsEnabled", layer->kind == MG_LAYER_DEPOTS ? "1" : "0"));
+    if (layer->kind == MG_LAYER_LEGS) {
+        style_legs(root, layer, &result->site->grid);
+    } else if (layer->kind == MG_LAYER_DEPOTS) {
+        style_by_robot(root, layer, "marker", draw_depot);
+        label_depots(root);
+    } else if (layer->kind == MG_LAYER_WAYPOINTS) {
+        style_by_robot(root, layer, "marker", draw_waypoint);
+    } else {
+        style_by_robot(root, layer, "fill", draw_territory);
+    }
+    char *text = CPLSerializeXMLTree(root);
+    CPLDestroyXMLNode(root);
+    return text;
+}

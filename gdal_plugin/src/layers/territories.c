@@ -1,0 +1,132 @@
+#include "layers/territories.h"
+
+#include "layers/layers.h"
+#include "maps/rasters.h"
+
+#include <cpl_conv.h>
+#include <gdal_alg.h>
+
+_Static_assert(MSTC_MAX_ROBOTS < UINT16_MAX, "a cell's owner is kept in 16 bits");
+
+struct mg_territories {
+    size_t count;
+    OGRGeometryH outlines[]; /* a multipolygon in columns and rows for each robot */
+};
+
+static ptrdiff_t sign_of_change(size_t from, size_t to)
+{
+    return (to > from) - (to < from);
+}
+
+static void mark_leg(const mstc_legs *legs, size_t columns, uint16_t owner, uint16_t *owners)
+{
+    size_t count = 0;
+    const size_t *corners = mstc_legs_corners(legs, &count);
+    for (size_t i = 1; i < count; i++) {
+        const size_t from = corners[i - 1], to = corners[i];
+        const ptrdiff_t step = sign_of_change(from / columns, to / columns) * (ptrdiff_t)columns +
+                               sign_of_change(from % columns, to % columns);
+        for (size_t cell = to; cell != from; cell -= (size_t)step)
+            owners[cell] = owner;
+    }
+}
+
+/* Gives each worked cell its robot's number, from 1. */
+static bool mark_owners(const mg_result *result, uint16_t *owners)
+{
+    for (size_t robot = 0; robot < mstc_fleet_size(result->fleet->robots); robot++) {
+        mstc_legs *legs = mg_layer_legs(result, robot);
+        if (!legs) return false;
+        while (mstc_legs_next(legs))
+            if (mstc_legs_works(legs))
+                mark_leg(legs, result->site->grid.columns, (uint16_t)(robot + 1), owners);
+        mstc_legs_free(legs);
+    }
+    return true;
+}
+
+static bool add_piece(OGRGeometryH outline, OGRGeometryH piece)
+{
+    if (OGR_G_IsValid(piece)) return OGR_G_AddGeometry(outline, piece) == OGRERR_NONE;
+    OGRGeometryH mended = OGR_G_ForceToMultiPolygon(OGR_G_MakeValid(piece));
+    bool ok = mended != NULL;
+    for (int i = 0; ok && i < OGR_G_GetGeometryCount(mended); i++)
+        ok = OGR_G_AddGeometry(outline, OGR_G_GetGeometryRef(mended, i)) == OGRERR_NONE;
+    OGR_G_DestroyGeometry(mended);
+    return ok;
+}
+
+/* GDAL may leave a ring that touches itself at a corner, and GEOS warns of each that it is asked about. */
+static bool gather(OGRLayerH pieces, mg_territories *territories)
+{
+    CPLPushErrorHandler(CPLQuietErrorHandler);
+    bool ok = true;
+    OGR_L_ResetReading(pieces);
+    for (OGRFeatureH piece; ok && (piece = OGR_L_GetNextFeature(pieces)); OGR_F_Destroy(piece))
+        ok = add_piece(territories->outlines[OGR_F_GetFieldAsInteger(piece, 0) - 1],
+                       OGR_F_GetGeometryRef(piece));
+    CPLPopErrorHandler();
+    if (!ok) CPLError(CE_Failure, CPLE_IllegalArg, "an outline could not be mended. Leave out -territories.");
+    return ok;
+}
+
+static bool trace(GDALDatasetH raster, GDALProgressFunc progress, void *data, mg_territories *territories)
+{
+    GDALDriverH driver = GDALGetDriverByName("Memory");
+    GDALDatasetH store = driver ? GDALCreate(driver, "", 0, 0, 0, GDT_Unknown, NULL) : NULL;
+    if (!store) return false;
+    OGRLayerH pieces = GDALDatasetCreateLayer(store, "pieces", NULL, wkbPolygon, NULL);
+    OGRFieldDefnH owner = OGR_Fld_Create("owner", OFTInteger);
+    GDALRasterBandH band = GDALGetRasterBand(raster, 1);
+    GDALSetGeoTransform(raster, (double[]){0, 1, 0, 0, 0, 1});
+    GDALSetRasterNoDataValue(band, 0);
+    const bool ok = pieces && OGR_L_CreateField(pieces, owner, TRUE) == OGRERR_NONE &&
+                    GDALPolygonize(band, GDALGetMaskBand(band), pieces, 0, NULL, progress, data) == CE_None &&
+                    gather(pieces, territories);
+    OGR_Fld_Destroy(owner);
+    GDALClose(store);
+    return ok;
+}
+
+bool mg_territories_new(const mg_result *result, GDALProgressFunc progress, void *progress_data,
+                        mg_territories **territories)
+{
+    const size_t robots = mstc_fleet_size(result->fleet->robots);
+    mg_territories *made = *territories = VSI_CALLOC_VERBOSE(1, sizeof *made + robots * sizeof(OGRGeometryH));
+    if (!made) return false;
+    while (made->count < robots)
+        made->outlines[made->count++] = OGR_G_CreateGeometry(wkbMultiPolygon);
+
+    const mg_grid *grid = &result->site->grid;
+    uint16_t *owners = VSI_CALLOC_VERBOSE(grid->columns * grid->rows, sizeof *owners);
+    GDALDatasetH raster =
+        owners && mark_owners(result, owners) ? mg_grid_wrap(grid, owners, GDT_UInt16) : NULL;
+    const bool ok = raster && trace(raster, progress, progress_data, made);
+    if (raster) GDALClose(raster);
+    VSIFree(owners);
+    if (ok) return true;
+    mg_territories_free(made);
+    *territories = NULL;
+    return false;
+}
+
+void mg_territories_free(mg_territories *territories)
+{
+    for (size_t robot = 0; territories && robot < territories->count; robot++)
+        OGR_G_DestroyGeometry(territories->outlines[robot]);
+    VSIFree(territories);
+}
+
+OGRGeometryH mg_territories_outline(const mg_territories *territories, size_t robot, mg_vertices *vertices)
+{
+    OGRGeometryH outline = OGR_G_Clone(territories->outlines[robot]);
+    bool ok = outline != NULL;
+    for (int i = 0; ok && i < OGR_G_GetGeometryCount(outline); i++) {
+        OGRGeometryH polygon = OGR_G_GetGeometryRef(outline, i);
+        for (int ring = 0; ok && ring < OGR_G_GetGeometryCount(polygon); ring++)
+            ok = mg_vertices_place_ring(vertices, OGR_G_GetGeometryRef(polygon, ring));
+    }
+    if (ok) return outline;
+    OGR_G_DestroyGeometry(outline);
+    return NULL;
+}

@@ -1,0 +1,113 @@
+#include "report/report.h"
+#include "result.h"
+
+#include <cpl_conv.h>
+#include <math.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+enum { MOST_LISTED = 20, LONGEST_NAME = 60, SECONDS_PER_HOUR = 3600 };
+
+#define DEPOT_FORMAT "-depot %.12g %.12g"
+
+/* Lines are few and each is short, so the table has a greatest size. */
+typedef struct {
+    char text[8192];
+} table;
+
+__attribute__((format(printf, 2, 3))) static void print(table *out, const char *format, ...)
+{
+    size_t used = strlen(out->text);
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(out->text + used, sizeof out->text - used, format, arguments);
+    va_end(arguments);
+}
+
+static void print_time(table *out, double time_s)
+{
+    double whole_s = round(time_s);
+    print(out, "%.2f hours (%.0f:%02.0f:%02.0f)", time_s / SECONDS_PER_HOUR,
+          floor(whole_s / SECONDS_PER_HOUR), floor(fmod(whole_s, SECONDS_PER_HOUR) / 60), fmod(whole_s, 60));
+}
+
+/* A small site needs more decimals, or its areas would all read 0.00. */
+static int area_decimals(const mg_grid *grid)
+{
+    return grid->columns * grid->dx * grid->rows * grid->dy < 1000 ? 4 : 2;
+}
+
+static void print_ground(table *out, const mg_grid *grid, const mg_totals *totals)
+{
+    const char *crs = totals->crs_code[0] ? totals->crs_code : OSRGetName(grid->srs);
+    print(out, "Grid: %zu x %zu cells of %g x %g m (CRS: %.80s)\n", grid->columns, grid->rows, grid->dx,
+          grid->dy, crs ? crs : "unknown");
+    if (grid->bearing_deg != 0) print(out, "Bearing: %.12g degrees\n", grid->bearing_deg);
+    const int decimals = area_decimals(grid);
+    for (int state = 0; state < MG_STATE_COUNT; state++)
+        if (totals->cells[state] > 0 || state == MSTC_WORKED)
+            print(out, "  %-13s %10.*f ha %5.1f%%\n", mstc_state_name(state), decimals,
+                  totals->area_ha[state], 100.0 * totals->cells[state] / (grid->columns * grid->rows));
+}
+
+/* In the words that ask for the same depots again. */
+static void print_depots(table *out, const mg_fleet *fleet)
+{
+    if (fleet->depot_placed)
+        print(out, "No depot was given, so one was placed at " DEPOT_FORMAT "\n", fleet->depots[0].x,
+              fleet->depots[0].y);
+    size_t moved = 0;
+    for (size_t depot = 0; depot < fleet->depot_count; depot++)
+        if (fleet->moved[depot] && ++moved <= MOST_LISTED)
+            print(out, "Depot %zu was moved to " DEPOT_FORMAT "\n", depot + 1, fleet->depots[depot].x,
+                  fleet->depots[depot].y);
+    if (moved > MOST_LISTED) print(out, "  and %zu more, which -json lists\n", moved - MOST_LISTED);
+}
+
+static void print_robot(table *out, const mg_result *result, size_t robot)
+{
+    const mstc_plan *plan = result->plan;
+    const char *name = result->fleet->names[robot];
+    print(out, "%5zu %7g %10.*f %7.0f %11.2f %9.2f", robot + 1, result->fleet->machines[robot].speed_m_s,
+          area_decimals(&result->site->grid),
+          mg_area_ha(&result->site->grid, (size_t)mstc_plan_measure(plan, robot, MSTC_CELLS)),
+          mstc_plan_measure(plan, robot, MSTC_TRIPS), mstc_plan_measure(plan, robot, MSTC_LENGTH_M) / 1000,
+          mstc_plan_measure(plan, robot, MSTC_TIME_S) / SECONDS_PER_HOUR);
+    if (*name && strlen(name) <= LONGEST_NAME) print(out, "  %s", name);
+    print(out, "\n");
+}
+
+/* Otherwise the costliest robot need not be the last, and the makespan is not what was minimised. */
+static bool time_follows_cost(const mg_fleet *fleet)
+{
+    const mg_machine *machines = fleet->machines;
+    for (size_t robot = 0; robot < mstc_fleet_size(fleet->robots); robot++)
+        if (machines[robot].refill_s > 0 || machines[robot].speed_m_s != machines[0].speed_m_s) return false;
+    return true;
+}
+
+static void print_plan(table *out, const mg_result *result, const mg_totals *totals)
+{
+    size_t robots = mstc_fleet_size(result->fleet->robots);
+    print(out, "\n%5s %7s %10s %7s %11s %9s\n", "Robot", "m/s", "Hectares", "Loads", "Kilometres", "Hours");
+    for (size_t robot = 0; robot < robots && robot < MOST_LISTED; robot++)
+        print_robot(out, result, robot);
+    if (robots > MOST_LISTED) print(out, "  and %zu more, which -json lists\n", robots - MOST_LISTED);
+    print(out, "\nThe last robot is home after ");
+    print_time(out, totals->finish_s);
+    print(out, ".\n");
+    if (time_follows_cost(result->fleet))
+        print(out, "Makespan %.1f (lower bound %.1f), in units of cost.\n", mstc_plan_makespan(result->plan),
+              mstc_plan_lower_bound(result->plan));
+}
+
+char *mg_report_table(const mg_result *result)
+{
+    mg_totals totals = mg_totals_of(result);
+    table out = {""};
+    print_ground(&out, &result->site->grid, &totals);
+    print_depots(&out, result->fleet);
+    if (result->plan) print_plan(&out, result, &totals);
+    return VSI_STRDUP_VERBOSE(out.text);
+}

@@ -1,0 +1,50 @@
+#include "result.h"
+
+#include <cpl_string.h>
+#include <math.h>
+#include <stdio.h>
+
+#define SQUARE_METRES_PER_HA 10000.0
+
+double mg_area_ha(const mg_grid *grid, size_t cells)
+{
+    return (double)cells * grid->dx * grid->dy / SQUARE_METRES_PER_HA;
+}
+
+mg_area_words mg_area_in_words(const mg_grid *grid, size_t cells)
+{
+    const double area_ha = mg_area_ha(grid, cells);
+    mg_area_words words;
+    CPLsnprintf(words.text, sizeof words.text, area_ha < 100 ? "%.3g ha" : "%.0f ha", area_ha);
+    return words;
+}
+
+mg_totals mg_totals_of(const mg_result *result)
+{
+    const mg_grid *grid = &result->site->grid;
+    const uint8_t *states = mstc_ground_states(result->ground);
+    mg_totals totals = {0};
+    for (size_t cell = 0, count = grid->columns * grid->rows; cell < count; cell++)
+        totals.cells[states[cell]]++;
+    for (int state = 0; state < MG_STATE_COUNT; state++)
+        totals.area_ha[state] = mg_area_ha(grid, totals.cells[state]);
+
+    for (size_t robot = 0; result->plan && robot < mstc_fleet_size(result->fleet->robots); robot++)
+        totals.finish_s = fmax(totals.finish_s, mstc_plan_measure(result->plan, robot, MSTC_TIME_S));
+
+    const char *authority = OSRGetAuthorityName(grid->srs, NULL);
+    const char *code = OSRGetAuthorityCode(grid->srs, NULL);
+    if (authority && code) snprintf(totals.crs_code, sizeof totals.crs_code, "%s:%s", authority, code);
+    return totals;
+}
+
+void mg_result_free(mg_result *result)
+{
+    if (!result) return;
+    mstc_plan_free(result->plan);
+    mg_fleet_free(result->fleet);
+    mstc_ground_free(result->ground);
+    mg_site_free(result->site);
+    CSLDestroy(result->warnings);
+    VSIFree(result);
+}

@@ -1,0 +1,48 @@
+/* What a run has found, and the figures that the reports and the messages share. Every writer reads this. */
+#ifndef MG_RESULT_H
+#define MG_RESULT_H
+
+#include "fleet/fleet.h"
+#include "options/options.h"
+#include "site/site.h"
+
+/* Where one more depot would gain most. */
+typedef struct {
+    mg_point point; /* in the CRS of -depot */
+    size_t cells;   /* of work gained; 0 unless much is cut off and a depot would help */
+} mg_further_depot;
+
+typedef struct mg_result {
+    const struct mg_options *options; /* borrowed */
+    mg_site *site;
+    mstc_ground *ground; /* with what no robot can reach marked, unless the fleet is empty */
+    mg_fleet *fleet;
+    mg_further_depot further_depot;
+    mstc_plan *plan; /* NULL where only the ground was mapped */
+    char **warnings; /* a string list, in the order raised; NULL if there were none */
+} mg_result;
+
+void mg_result_free(mg_result *result);
+
+enum { MG_STATE_COUNT = MSTC_OBSTACLE + 1 };
+
+typedef struct {
+    size_t cells[MG_STATE_COUNT]; /* by mstc_state */
+    double area_ha[MG_STATE_COUNT];
+    double finish_s;   /* 0 with no plan */
+    char crs_code[64]; /* the grid's, as in "EPSG:32612"; empty if it has none */
+} mg_totals;
+
+/* The result needs only its site and its ground. */
+mg_totals mg_totals_of(const mg_result *result);
+
+double mg_area_ha(const mg_grid *grid, size_t cells);
+
+/* An area for a sentence, as in "0.48 ha" or "12077 ha". */
+typedef struct {
+    char text[32];
+} mg_area_words;
+
+mg_area_words mg_area_in_words(const mg_grid *grid, size_t cells);
+
+#endif

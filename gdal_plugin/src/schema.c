@@ -1,0 +1,108 @@
+#include "schema.h"
+
+#include <mstc.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* A Shapefile keeps numbers as text, and its default layout overflows at 10^8. */
+enum { REAL_WIDTH = 24, REAL_DECIMALS = 8 };
+
+typedef struct {
+    const char *name;
+    OGRFieldType type;
+    int width; /* 0 leaves it to the format */
+} field;
+
+static const field leg_fields[MG_LEG_FIELDS] = {
+    [MG_LEG_ROBOT] = {"robot", OFTInteger, 0},     [MG_LEG_TRIP] = {"trip", OFTInteger, 0},
+    [MG_LEG_LEG] = {"leg", OFTInteger, 0},         [MG_LEG_KIND] = {"kind", OFTString, sizeof "transit" - 1},
+    [MG_LEG_CELLS] = {"cells", OFTInteger, 0},     [MG_LEG_LENGTH_M] = {"length_m", OFTReal, REAL_WIDTH},
+    [MG_LEG_COST] = {"cost", OFTReal, REAL_WIDTH}, [MG_LEG_TIME_S] = {"time_s", OFTReal, REAL_WIDTH},
+};
+
+static const field depot_fields[MG_DEPOT_FIELDS] = {
+    [MG_DEPOT_ROBOT] = {"robot", OFTInteger, 0},
+    [MG_DEPOT_NAME] = {"name", OFTString, 0},
+    [MG_DEPOT_TRIPS] = {"trips", OFTInteger, 0},
+    [MG_DEPOT_CELLS] = {"cells", OFTInteger, 0},
+    [MG_DEPOT_LENGTH_M] = {"length_m", OFTReal, REAL_WIDTH},
+    [MG_DEPOT_WORK_M] = {"work_m", OFTReal, REAL_WIDTH},
+    [MG_DEPOT_COST] = {"cost", OFTReal, REAL_WIDTH},
+    [MG_DEPOT_TIME_S] = {"time_s", OFTReal, REAL_WIDTH},
+};
+
+static const field territory_fields[MG_TERRITORY_FIELDS] = {
+    [MG_TERRITORY_ROBOT] = {"robot", OFTInteger, 0},
+    [MG_TERRITORY_CELLS] = {"cells", OFTInteger, 0},
+    [MG_TERRITORY_AREA_HA] = {"area_ha", OFTReal, REAL_WIDTH},
+};
+
+static const field waypoint_fields[MG_WAYPOINT_FIELDS] = {
+    [MG_WAYPOINT_ROBOT] = {"robot", OFTInteger, 0},
+    [MG_WAYPOINT_TRIP] = {"trip", OFTInteger, 0},
+    [MG_WAYPOINT_SEQ] = {"seq", OFTInteger, 0},
+    [MG_WAYPOINT_TIME_S] = {"time_s", OFTReal, REAL_WIDTH},
+};
+
+_Static_assert((int)MG_LEG_FIELDS <= MG_MOST_FIELDS && (int)MG_DEPOT_FIELDS <= MG_MOST_FIELDS,
+               "raise MG_MOST_FIELDS");
+
+static const struct {
+    const char *name;
+    const field *fields;
+    int field_count;
+    OGRwkbGeometryType geometry_type;
+} schemas[MG_LAYER_KINDS] = {
+    [MG_LAYER_LEGS] = {"paths", leg_fields, MG_LEG_FIELDS, wkbLineString25D},
+    [MG_LAYER_DEPOTS] = {"depots", depot_fields, MG_DEPOT_FIELDS, wkbPoint25D},
+    [MG_LAYER_TERRITORIES] = {"territories", territory_fields, MG_TERRITORY_FIELDS, wkbMultiPolygon},
+    [MG_LAYER_WAYPOINTS] = {"waypoints", waypoint_fields, MG_WAYPOINT_FIELDS, wkbPoint25D},
+};
+
+const char *mg_layer_kind_name(mg_layer_kind kind)
+{
+    return schemas[kind].name;
+}
+
+OGRwkbGeometryType mg_layer_geometry_type(mg_layer_kind kind)
+{
+    return schemas[kind].geometry_type;
+}
+
+int mg_layer_field_count(mg_layer_kind kind)
+{
+    return schemas[kind].field_count;
+}
+
+OGRFieldDefnH mg_layer_field_new(mg_layer_kind kind, int index)
+{
+    const field *wanted = &schemas[kind].fields[index];
+    OGRFieldDefnH definition = OGR_Fld_Create(wanted->name, wanted->type);
+    OGR_Fld_SetWidth(definition, wanted->width);
+    if (wanted->type == OFTReal) OGR_Fld_SetPrecision(definition, REAL_DECIMALS);
+    return definition;
+}
+
+/* Whether "%02d" prints this for some robot. */
+static bool is_robot_number(const char *text)
+{
+    const size_t digits = strspn(text, "0123456789");
+    if (digits < 2 || text[digits] != '\0') return false;
+    const long number = strtol(text, NULL, 10);
+    return number >= 1 && number <= MSTC_MAX_ROBOTS && (digits == 2 || text[0] != '0');
+}
+
+bool mg_layer_named(const char *name, mg_layer_kind *kind)
+{
+    for (*kind = MG_LAYER_DEPOTS; *kind < MG_LAYER_KINDS; (*kind)++)
+        if (EQUAL(name, schemas[*kind].name)) return true;
+    *kind = MG_LAYER_LEGS;
+    return STARTS_WITH_CI(name, MG_ROBOT_PREFIX) && is_robot_number(name + strlen(MG_ROBOT_PREFIX));
+}
+
+bool mg_layer_matches(OGRLayerH layer, mg_layer_kind kind)
+{
+    for (int i = 0; i < schemas[kind].field_count; i++)
+        if (OGR_L_FindFieldIndex(layer, schemas[kind].fields[i].name, TRUE) < 0) return false;
+    return true;
+}

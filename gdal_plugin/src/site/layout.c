@@ -1,0 +1,149 @@
+/* The grid is chosen in three steps: a CRS, an endless lattice of cells in it, and the part of that lattice
+ * which covers the inputs' common ground. */
+#include "site/layout.h"
+
+#include "grid/crs.h"
+#include "site/extent.h"
+#include "site/projection.h"
+#include "site/turned.h"
+#include "vector/cutline.h"
+
+#include <cpl_error.h>
+#include <math.h>
+#include <string.h>
+
+#define SQUARE 1e-9 /* the cosine of an angle that counts as right */
+#define TIE 1e-6    /* cells: keeps rounding error from deciding a centre that is on the edge */
+
+static OGRSpatialReferenceH te_srs(const struct mg_options *options, const mg_source *dem)
+{
+    return options->te_srs ? options->te_srs : dem->srs;
+}
+
+static bool common_ground(const struct mg_options *options, const mg_source *dem, const mg_source *labels,
+                          mg_outline *outline, GDALProgressFunc progress, void *progress_data)
+{
+    mg_bound bounds[4] = {mg_bound_of_source(dem)};
+    size_t count = 1;
+    if (labels) bounds[count++] = mg_bound_of_source(labels);
+    if (options->te.given) bounds[count++] = mg_bound_of_extent("-te", &options->te, te_srs(options, dem));
+    OGRGeometryH hull = options->cutline ? mg_cutline_hull(options, dem->srs, progress, progress_data) : NULL;
+    if (hull) bounds[count++] = mg_bound_of_hull(options->cutline, hull);
+    bool ok = (hull || !options->cutline) && mg_outline_common(bounds, count, outline);
+    OGR_G_DestroyGeometry(hull);
+    return ok;
+}
+
+static bool has_right_angles(const double terms[6])
+{
+    return fabs(terms[1] * terms[2] + terms[4] * terms[5]) <=
+           SQUARE * hypot(terms[1], terms[4]) * hypot(terms[2], terms[5]);
+}
+
+/* A raster stored from the bottom up is turned over, so that the grid is never a mirror image. */
+static void lattice_of_pixels(const mg_source *dem, mg_grid *grid)
+{
+    double *terms = grid->geotransform;
+    memcpy(terms, dem->geotransform, sizeof grid->geotransform);
+    grid->dx = hypot(terms[1], terms[4]);
+    grid->dy = hypot(terms[2], terms[5]);
+    if (terms[1] * terms[5] - terms[2] * terms[4] < 0) return;
+    terms[2] = 0 - terms[2];
+    terms[5] = 0 - terms[5];
+}
+
+/* The side of a square as large as the DEM's pixel at `middle`, to three figures so that -tr can repeat it.
+ */
+static bool ground_size(const mg_source *dem, mg_point middle, OGRSpatialReferenceH grid_srs, double *side_m)
+{
+    const double *terms = dem->geotransform;
+    double x[] = {middle.x, middle.x + terms[1], middle.x + terms[2]};
+    double y[] = {middle.y, middle.y + terms[4], middle.y + terms[5]};
+    OGRCoordinateTransformationH transform = NULL;
+    if (!mg_crs_transform(dem->srs, grid_srs, dem->path, &transform)) return false;
+    mg_crs_move(transform, 3, x, y);
+    if (transform) OCTDestroyCoordinateTransformation(transform);
+    double exact_m = sqrt(fabs((x[1] - x[0]) * (y[2] - y[0]) - (x[2] - x[0]) * (y[1] - y[0])));
+    if (!(exact_m > 0)) {
+        CPLError(CE_Failure, CPLE_AppDefined,
+                 "the pixels of %s have no size on the ground at the site; give -tr.", dem->path);
+        return false;
+    }
+    double figures = pow(10, 2 - floor(log10(exact_m)));
+    *side_m = round(exact_m * figures) / figures;
+    return true;
+}
+
+static bool choose_lattice(const struct mg_options *options, const mg_source *dem, mg_point middle,
+                           mg_grid *grid)
+{
+    mg_cell_size size = options->tr;
+    if (size.dx == 0 && options->bearing_deg == 0 && grid->srs == dem->srs &&
+        has_right_angles(dem->geotransform)) {
+        lattice_of_pixels(dem, grid);
+        return true;
+    }
+    if (size.dx == 0) {
+        if (!ground_size(dem, middle, grid->srs, &size.dx)) return false;
+        size.dy = size.dx;
+    }
+    mg_point origin = {0, 0};
+    if (options->te.given && mg_crs_same(te_srs(options, dem), grid->srs))
+        origin = (mg_point){options->te.xmin, options->te.ymax};
+    grid->dx = size.dx;
+    grid->dy = size.dy;
+    memcpy(grid->geotransform, (double[]){origin.x, size.dx, 0, origin.y, 0, -size.dy},
+           sizeof grid->geotransform);
+    if (options->bearing_deg != 0) mg_turn_lattice(grid, options->bearing_deg);
+    return true;
+}
+
+static bool check_size(const struct mg_options *options, const mg_grid *grid, double columns, double rows)
+{
+    if (columns < 1 || rows < 1) {
+        CPLError(CE_Failure, CPLE_IllegalArg,
+                 "the site is too small for one cell of %g by %g m; give a smaller -tr or a larger -te%s.",
+                 grid->dx, grid->dy,
+                 options->cutline ? ", or check which polygons -cutline and -cwhere pick" : "");
+        return false;
+    }
+    if (columns * rows <= MSTC_MAX_CELLS) return true;
+    CPLError(
+        CE_Failure, CPLE_IllegalArg,
+        "cells of %g by %g m make a grid of more than the limit of %d cells; give a larger -tr or a smaller "
+        "-te%s.",
+        grid->dx, grid->dy, MSTC_MAX_CELLS, options->cutline ? ", or pick fewer polygons with -cwhere" : "");
+    return false;
+}
+
+/* Keeps the cells whose centres are in the outline's envelope. */
+static bool cut_lattice(const struct mg_options *options, const mg_outline *outline, mg_grid *grid)
+{
+    double *terms = grid->geotransform, to_cells[6];
+    OGREnvelope box;
+    if (!GDALInvGeoTransform(terms, to_cells)) return check_size(options, grid, INFINITY, INFINITY);
+    if (!mg_outline_envelope(outline, grid->srs, to_cells, &box)) return false;
+    double left = round(box.MinX + TIE), top = round(box.MinY + TIE);
+    double columns = round(box.MaxX + TIE) - left, rows = round(box.MaxY + TIE) - top;
+    if (!check_size(options, grid, columns, rows)) return false;
+    grid->columns = (size_t)columns;
+    grid->rows = (size_t)rows;
+    terms[0] += left * terms[1] + top * terms[2];
+    terms[3] += left * terms[4] + top * terms[5];
+    return true;
+}
+
+bool mg_layout_choose(const struct mg_options *options, const mg_source *dem, const mg_source *labels,
+                      mg_grid *grid, GDALProgressFunc progress, void *progress_data)
+{
+    grid->dem_srs = dem->srs;
+    OSRReference(grid->dem_srs);
+    mg_outline outline = {0};
+    mg_point middle;
+    bool ok = common_ground(options, dem, labels, &outline, progress, progress_data) &&
+              mg_outline_middle(&outline, dem->srs, &middle) &&
+              mg_projection_choose(options->grid_srs, dem, middle, &grid->srs) &&
+              choose_lattice(options, dem, middle, grid) && cut_lattice(options, &outline, grid);
+    mg_outline_free(&outline);
+    return ok;
+}
