@@ -119,7 +119,7 @@ static bool seek(mg_view *view, int layer, GIntBig number)
     while (at->number < number && mg_features_next(at->features))
         at->number++;
     if (at->number == number) return true;
-    at->count = at->number;
+    if (!mg_features_failed(at->features)) at->count = at->number;
     rewind_cursor(at);
     return false;
 }

@@ -6,6 +6,33 @@
 
 #define SQUARE_METRES_PER_HA 10000.0
 
+mstc_legs *mg_result_legs(const mg_result *result, size_t robot)
+{
+    mstc_legs *legs = NULL;
+    const mstc_status status = mstc_legs_new(result->plan, robot, &legs);
+    if (status == MSTC_OK) return legs;
+    CPLError(CE_Failure, CPLE_OutOfMemory, "cannot read the legs of robot %zu: %s.", robot + 1,
+             mstc_status_describe(status));
+    return NULL;
+}
+
+mg_place mg_leg_vertex(const mstc_legs *legs, size_t index)
+{
+    return (mg_place){mstc_legs_vertex(legs, index, MSTC_X_M), mstc_legs_vertex(legs, index, MSTC_Y_M),
+                      mstc_legs_vertex(legs, index, MSTC_Z_M)};
+}
+
+mg_place mg_leg_waypoint(const mstc_legs *legs)
+{
+    return (mg_place){mstc_legs_waypoint(legs, MSTC_X_M), mstc_legs_waypoint(legs, MSTC_Y_M),
+                      mstc_legs_waypoint(legs, MSTC_Z_M)};
+}
+
+double mg_robot_area_ha(const mg_result *result, size_t robot)
+{
+    return mstc_plan_measure(result->plan, robot, MSTC_AREA_M2) / SQUARE_METRES_PER_HA;
+}
+
 double mg_area_ha(const mg_grid *grid, size_t cells)
 {
     return (double)cells * grid->dx * grid->dy / SQUARE_METRES_PER_HA;

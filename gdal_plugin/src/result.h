@@ -24,6 +24,12 @@ typedef struct mg_result {
 
 void mg_result_free(mg_result *result);
 
+/* A robot's route, for mstc_legs_free. NULL after CPLError. */
+mstc_legs *mg_result_legs(const mg_result *result, size_t robot);
+mg_place mg_leg_vertex(const mstc_legs *legs, size_t index);
+mg_place mg_leg_waypoint(const mstc_legs *legs);
+double mg_robot_area_ha(const mg_result *result, size_t robot);
+
 enum { MG_STATE_COUNT = MSTC_OBSTACLE + 1 };
 
 typedef struct {

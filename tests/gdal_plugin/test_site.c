@@ -3,6 +3,7 @@
 #include "grid/crs.h"
 #include "options/options.h"
 #include "raster/source.h"
+#include "shapes.h"
 #include "site/site.h"
 #include "suite.h"
 
@@ -321,6 +322,24 @@ static void can_be_cancelled(void)
     CU_ASSERT_EQUAL(CPLGetLastErrorNo(), CPLE_UserInterrupt);
 }
 
+static void keeps_its_cutline_and_obstacles_as_shapes(void)
+{
+    files_enter_scratch();
+    files_write_raster("dem.tif", (files_raster){.columns = 10, .rows = 10});
+    SHAPES_WRITE("field.gpkg", "EPSG:4326", "POLYGON((3 -3,48 -3,48 -77,3 -77,3 -3))",
+                 "POLYGON((40 -3,93 -3,93 -77,40 -77,40 -3))");
+    SHAPES_WRITE("things.gpkg", FILES_CRS, "POINT(21 -22)", "LINESTRING(50 -10,50 -41)",
+                 "POLYGON((60 -60,63 -60,63 -64,60 -60))");
+    READ("-cutline field.gpkg -obstacles things.gpkg -clearance 2 dem.tif");
+    CU_ASSERT_DOUBLE_EQUAL(OGR_G_Area(site->cutline), 90 * 74, 0.5);
+    CU_ASSERT_EQUAL_FATAL(OGR_G_GetGeometryCount(site->obstacles), 3);
+    CU_ASSERT_DOUBLE_EQUAL(OGR_G_GetX(OGR_G_GetGeometryRef(site->obstacles, 0), 0), SHAPES_LEFT + 21, 1e-6);
+    CU_ASSERT_DOUBLE_EQUAL(OGR_G_Length(OGR_G_GetGeometryRef(site->obstacles, 1)), 31, 1e-6);
+    CU_ASSERT_DOUBLE_EQUAL(OGR_G_Area(OGR_G_GetGeometryRef(site->obstacles, 2)), 6, 1e-6);
+    READ("dem.tif");
+    CU_ASSERT_TRUE(!site->cutline && !site->obstacles);
+}
+
 int main(void)
 {
     const suite_test tests[] = {
@@ -336,6 +355,7 @@ int main(void)
         SUITE_TEST(never_takes_web_mercator_or_feet_for_metres),
         SUITE_TEST(uses_a_local_projection_where_utm_does_not_apply),
         SUITE_TEST(obeys_grid_srs),
+        SUITE_TEST(keeps_its_cutline_and_obstacles_as_shapes),
         SUITE_TEST(honours_scale_offset_unit_and_nodata),
         SUITE_TEST(honours_a_mask_beside_nodata),
         SUITE_TEST(refuses_in_one_sentence),

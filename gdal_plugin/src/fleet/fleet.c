@@ -18,7 +18,8 @@ static bool allocate(size_t robots, mg_fleet *fleet)
 {
     fleet->names = VSI_CALLOC_VERBOSE(robots + 1, sizeof *fleet->names);
     if (fleet->names) fleet->depots = VSI_CALLOC_VERBOSE(robots, sizeof *fleet->depots);
-    if (fleet->depots) fleet->machines = VSI_CALLOC_VERBOSE(robots, sizeof *fleet->machines);
+    if (fleet->depots) fleet->places = VSI_CALLOC_VERBOSE(robots, sizeof *fleet->places);
+    if (fleet->places) fleet->machines = VSI_CALLOC_VERBOSE(robots, sizeof *fleet->machines);
     if (fleet->machines) fleet->moved = VSI_CALLOC_VERBOSE(robots, sizeof *fleet->moved);
     return fleet->moved && succeeded(mstc_fleet_new(&fleet->robots));
 }
@@ -48,6 +49,7 @@ static bool add_robot(const placing *p, const mg_depot *depot, size_t cell)
     const size_t robot = mstc_fleet_size(fleet->robots);
     fleet->machines[robot] = mg_machine_at(p->options, depot);
     fleet->depots[robot] = mg_frame_centre(&p->given, cell);
+    fleet->places[robot] = mg_grid_place(&p->site->grid, cell);
     fleet->names[robot] = VSI_STRDUP_VERBOSE(depot->name);
     return fleet->names[robot] && succeeded(add_machine(fleet->robots, &fleet->machines[robot], cell));
 }
@@ -117,6 +119,7 @@ void mg_fleet_free(mg_fleet *fleet)
     mstc_fleet_free(fleet->robots);
     CSLDestroy(fleet->names);
     VSIFree(fleet->depots);
+    VSIFree(fleet->places);
     VSIFree(fleet->machines);
     VSIFree(fleet->moved);
     VSIFree(fleet);

@@ -13,6 +13,7 @@ typedef struct {
     mstc_fleet *robots;   /* empty when there is no depot and no work to place one on */
     char **names;         /* one for each robot; "" where its depot has no name */
     mg_point *depots;     /* one for each robot: the centre of its depot's cell, in the CRS of -depot */
+    mg_place *places;     /* the same, in the grid's metres */
     mg_machine *machines; /* one for each robot */
     bool *moved;          /* one for each depot: it could not stand where it was given */
     size_t depot_count;   /* the first robots are one for each depot */

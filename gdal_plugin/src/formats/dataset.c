@@ -139,7 +139,7 @@ static bool write_features(pouring *pour, mg_features *features)
                                 pour->from + (pour->to - pour->from) * mg_features_fraction(features));
     OGR_F_Destroy(feature);
     OGR_F_Destroy(draft);
-    return ok;
+    return ok && !mg_features_failed(features);
 }
 
 static int CPL_STDCALL keep_going(double fraction CPL_UNUSED, const char *message CPL_UNUSED, void *data)

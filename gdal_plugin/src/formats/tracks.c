@@ -20,9 +20,8 @@ static bool add_feature(OGRLayerH layer, const char *name, const char *descripti
 static bool add_depot(OGRLayerH layer, size_t robot, const mg_writing *writing)
 {
     const mg_fleet *fleet = writing->result->fleet;
-    const size_t cell = mstc_fleet_depot(fleet->robots, robot);
     OGRGeometryH point = OGR_G_CreateGeometry(wkbPoint25D);
-    if (!mg_vertices_set(writing->vertices, &cell, 1, point)) {
+    if (!mg_vertices_set(writing->vertices, &fleet->places[robot], 1, point)) {
         OGR_G_DestroyGeometry(point);
         return false;
     }
@@ -30,22 +29,23 @@ static bool add_depot(OGRLayerH layer, size_t robot, const mg_writing *writing)
     return add_feature(layer, name, mg_layer_at(writing->result, robot).name, point);
 }
 
-static bool add_worked_cells(OGRLayerH layer, size_t robot, const mg_writing *writing)
+static bool add_waypoints(OGRLayerH layer, size_t robot, const mg_writing *writing)
 {
     const mg_layer own = {.kind = MG_LAYER_WAYPOINTS, .first_robot = robot, .robots = 1};
     mg_features *features = NULL;
     if (!mg_features_new(writing->result, &own, writing->vertices, NULL, NULL, &features)) return false;
-    OGRFeatureH cell = OGR_F_Create(mg_features_definition(features));
+    OGRFeatureH waypoint = OGR_F_Create(mg_features_definition(features));
     bool ok = true;
     while (ok && mg_features_next(features))
-        ok = mg_features_fill(features, cell) && mg_writing_advance(writing, 0) &&
+        ok = mg_features_fill(features, waypoint) && mg_writing_advance(writing, 0) &&
              add_feature(
                  layer,
-                 CPLSPrintf("robot_%02zu_%d", robot + 1, OGR_F_GetFieldAsInteger(cell, MG_WAYPOINT_SEQ)),
-                 CPLSPrintf("trip %d, %.1f s", OGR_F_GetFieldAsInteger(cell, MG_WAYPOINT_TRIP),
-                            OGR_F_GetFieldAsDouble(cell, MG_WAYPOINT_TIME_S)),
-                 OGR_F_StealGeometry(cell));
-    OGR_F_Destroy(cell);
+                 CPLSPrintf("robot_%02zu_%d", robot + 1, OGR_F_GetFieldAsInteger(waypoint, MG_WAYPOINT_SEQ)),
+                 CPLSPrintf("trip %d, %.1f s", OGR_F_GetFieldAsInteger(waypoint, MG_WAYPOINT_TRIP),
+                            OGR_F_GetFieldAsDouble(waypoint, MG_WAYPOINT_TIME_S)),
+                 OGR_F_StealGeometry(waypoint));
+    OGR_F_Destroy(waypoint);
+    ok = ok && !mg_features_failed(features);
     mg_features_free(features);
     return ok;
 }
@@ -53,7 +53,7 @@ static bool add_worked_cells(OGRLayerH layer, size_t robot, const mg_writing *wr
 static bool add_points(OGRLayerH layer, size_t robot, const mg_writing *writing)
 {
     return add_depot(layer, robot, writing) &&
-           (!writing->result->options->waypoints || add_worked_cells(layer, robot, writing));
+           (!writing->result->options->waypoints || add_waypoints(layer, robot, writing));
 }
 
 /* A leg starts where the one before it ended. */
@@ -73,13 +73,11 @@ static void join_leg(OGRGeometryH track, size_t trip, OGRGeometryH leg)
 static bool trace_route(size_t robot, const mg_writing *writing, OGRGeometryH track)
 {
     const double fraction = (double)robot / (double)mstc_fleet_size(writing->result->fleet->robots);
-    mstc_legs *legs = mg_layer_legs(writing->result, robot);
+    mstc_legs *legs = mg_result_legs(writing->result, robot);
     OGRGeometryH leg = OGR_G_CreateGeometry(wkbLineString25D);
     bool ok = legs != NULL;
     while (ok && mstc_legs_next(legs)) {
-        size_t count = 0;
-        const size_t *corners = mstc_legs_corners(legs, &count);
-        ok = mg_vertices_set(writing->vertices, corners, count, leg) && mg_writing_advance(writing, fraction);
+        ok = mg_vertices_set_leg(writing->vertices, legs, leg) && mg_writing_advance(writing, fraction);
         if (ok) join_leg(track, mstc_legs_trip(legs), leg);
     }
     OGR_G_DestroyGeometry(leg);

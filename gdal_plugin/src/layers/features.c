@@ -14,9 +14,8 @@ struct mg_features {
     size_t robot;                /* of the current feature */
     size_t number;               /* of the current feature among that robot's, from 1 */
     double driven_m;             /* by that robot, to the end of the current leg */
-    size_t cell;                 /* of the current waypoint */
-    double time_s;               /* when it is reached */
-    mstc_legs *legs[];           /* for each of the layer's robots; NULL unless it is of legs or waypoints */
+    mstc_legs *legs;             /* of that robot alone, in a layer of legs or waypoints */
+    bool failed;
 };
 
 OGRFeatureDefnH mg_features_define(const mg_layer *layer)
@@ -35,21 +34,16 @@ OGRFeatureDefnH mg_features_define(const mg_layer *layer)
 bool mg_features_new(const mg_result *result, const mg_layer *layer, mg_vertices *vertices,
                      GDALProgressFunc progress, void *progress_data, mg_features **features)
 {
-    mg_features *made = *features = VSI_CALLOC_VERBOSE(1, sizeof *made + layer->robots * sizeof(mstc_legs *));
+    mg_features *made = *features = VSI_CALLOC_VERBOSE(1, sizeof *made);
     if (!made) return false;
     made->result = result;
     made->vertices = vertices;
     made->layer = *layer;
     made->definition = mg_features_define(layer);
     made->robot = layer->first_robot;
-    bool ok = layer->kind != MG_LAYER_TERRITORIES ||
-              mg_territories_new(result, progress, progress_data, &made->territories);
-    const bool follows_legs = layer->kind == MG_LAYER_LEGS || layer->kind == MG_LAYER_WAYPOINTS;
-    for (size_t i = 0; ok && follows_legs && i < layer->robots; i++) {
-        made->legs[i] = mg_layer_legs(result, layer->first_robot + i);
-        ok = made->legs[i] != NULL;
-    }
-    if (ok) return true;
+    if (layer->kind != MG_LAYER_TERRITORIES ||
+        mg_territories_new(result, progress, progress_data, &made->territories))
+        return true;
     mg_features_free(made);
     *features = NULL;
     return false;
@@ -58,8 +52,7 @@ bool mg_features_new(const mg_result *result, const mg_layer *layer, mg_vertices
 void mg_features_free(mg_features *features)
 {
     if (!features) return;
-    for (size_t i = 0; i < features->layer.robots; i++)
-        mstc_legs_free(features->legs[i]);
+    mstc_legs_free(features->legs);
     mg_territories_free(features->territories);
     OGR_FD_Release(features->definition);
     VSIFree(features);
@@ -70,11 +63,6 @@ OGRFeatureDefnH mg_features_definition(const mg_features *features)
     return features->definition;
 }
 
-static mstc_legs *current_legs(const mg_features *features)
-{
-    return features->legs[features->robot - features->layer.first_robot];
-}
-
 static double robot_total(const mg_features *features, mstc_measure measure)
 {
     return mstc_plan_measure(features->result->plan, features->robot, measure);
@@ -82,45 +70,52 @@ static double robot_total(const mg_features *features, mstc_measure measure)
 
 static bool next_leg(mg_features *features)
 {
-    mstc_legs *legs = current_legs(features);
+    mstc_legs *legs = features->legs;
     if (!mstc_legs_next(legs)) return false;
     features->driven_m += mstc_legs_measure(legs, MSTC_LENGTH_M);
     return true;
 }
 
-static bool next_worked_cell(mg_features *features)
+static bool next_waypoint(mg_features *features)
 {
-    mstc_legs *legs = current_legs(features);
-    if (features->number == 1 && !next_leg(features)) return false;
-    while (!mstc_legs_works(legs) || !mstc_legs_next_cell(legs, &features->cell, &features->time_s))
+    while (!mstc_legs_next_waypoint(features->legs))
         if (!next_leg(features)) return false;
     return true;
 }
 
 static bool next_of_robot(mg_features *features)
 {
-    mstc_legs *legs = current_legs(features);
+    const mg_layer_kind kind = features->layer.kind;
     features->number++;
-    if (!legs)
-        return features->number == 1 && (!features->territories || robot_total(features, MSTC_CELLS) > 0);
-    return features->layer.kind == MG_LAYER_WAYPOINTS ? next_worked_cell(features) : next_leg(features);
+    if (kind == MG_LAYER_DEPOTS) return features->number == 1;
+    if (kind == MG_LAYER_TERRITORIES) return features->number == 1 && robot_total(features, MSTC_TRIPS) > 0;
+    if (!features->legs) features->legs = mg_result_legs(features->result, features->robot);
+    features->failed = !features->legs;
+    return kind == MG_LAYER_WAYPOINTS ? next_waypoint(features) : next_leg(features);
 }
 
 bool mg_features_next(mg_features *features)
 {
-    for (; features->robot < features->layer.first_robot + features->layer.robots; features->robot++) {
+    for (; !features->failed && features->robot < features->layer.first_robot + features->layer.robots;
+         features->robot++) {
         if (next_of_robot(features)) return true;
+        mstc_legs_free(features->legs);
+        features->legs = NULL;
         features->number = 0;
         features->driven_m = 0;
     }
     return false;
 }
 
+bool mg_features_failed(const mg_features *features)
+{
+    return features->failed;
+}
+
 double mg_features_fraction(const mg_features *features)
 {
     const double route_m = robot_total(features, MSTC_LENGTH_M);
-    const double of_robot =
-        current_legs(features) && features->driven_m < route_m ? features->driven_m / route_m : 1;
+    const double of_robot = features->legs && features->driven_m < route_m ? features->driven_m / route_m : 1;
     return ((double)(features->robot - features->layer.first_robot) + of_robot) /
            (double)features->layer.robots;
 }
@@ -137,19 +132,17 @@ static OGRGeometryH geometry_of(const mg_features *features, OGRFeatureH feature
 
 static bool fill_leg(const mg_features *features, OGRFeatureH feature)
 {
-    const mstc_legs *legs = current_legs(features);
+    const mstc_legs *legs = features->legs;
     OGR_F_SetFieldInteger(feature, MG_LEG_ROBOT, (int)features->robot + 1);
     OGR_F_SetFieldInteger(feature, MG_LEG_TRIP, (int)mstc_legs_trip(legs) + 1);
     OGR_F_SetFieldInteger(feature, MG_LEG_LEG, (int)features->number);
-    OGR_F_SetFieldString(feature, MG_LEG_KIND, mstc_legs_works(legs) ? "work" : "transit");
+    OGR_F_SetFieldString(feature, MG_LEG_KIND, mstc_leg_kind_name(mstc_legs_kind(legs)));
     OGR_F_SetFieldInteger(feature, MG_LEG_CELLS, (int)mstc_legs_measure(legs, MSTC_CELLS));
     OGR_F_SetFieldDouble(feature, MG_LEG_LENGTH_M, mstc_legs_measure(legs, MSTC_LENGTH_M));
     OGR_F_SetFieldDouble(feature, MG_LEG_COST, mstc_legs_measure(legs, MSTC_COST));
     OGR_F_SetFieldDouble(feature, MG_LEG_TIME_S, mstc_legs_measure(legs, MSTC_TIME_S));
 
-    size_t count = 0;
-    const size_t *corners = mstc_legs_corners(legs, &count);
-    return mg_vertices_set(features->vertices, corners, count, geometry_of(features, feature));
+    return mg_vertices_set_leg(features->vertices, legs, geometry_of(features, feature));
 }
 
 static bool fill_depot(const mg_features *features, OGRFeatureH feature)
@@ -166,17 +159,14 @@ static bool fill_depot(const mg_features *features, OGRFeatureH feature)
     OGR_F_SetFieldDouble(feature, MG_DEPOT_COST, mstc_plan_measure(plan, robot, MSTC_COST));
     OGR_F_SetFieldDouble(feature, MG_DEPOT_TIME_S, mstc_plan_measure(plan, robot, MSTC_TIME_S));
 
-    const size_t cell = mstc_fleet_depot(fleet->robots, robot);
-    return mg_vertices_set(features->vertices, &cell, 1, geometry_of(features, feature));
+    return mg_vertices_set(features->vertices, &fleet->places[robot], 1, geometry_of(features, feature));
 }
 
 static bool fill_territory(const mg_features *features, OGRFeatureH feature)
 {
-    const mg_grid *grid = &features->result->site->grid;
-    const double cells = robot_total(features, MSTC_CELLS);
     OGR_F_SetFieldInteger(feature, MG_TERRITORY_ROBOT, (int)features->robot + 1);
-    OGR_F_SetFieldInteger(feature, MG_TERRITORY_CELLS, (int)cells);
-    OGR_F_SetFieldDouble(feature, MG_TERRITORY_AREA_HA, mg_area_ha(grid, (size_t)cells));
+    OGR_F_SetFieldInteger(feature, MG_TERRITORY_CELLS, (int)robot_total(features, MSTC_CELLS));
+    OGR_F_SetFieldDouble(feature, MG_TERRITORY_AREA_HA, mg_robot_area_ha(features->result, features->robot));
 
     OGRGeometryH outline = mg_territories_outline(features->territories, features->robot, features->vertices);
     if (!outline) return false;
@@ -187,10 +177,11 @@ static bool fill_territory(const mg_features *features, OGRFeatureH feature)
 static bool fill_waypoint(const mg_features *features, OGRFeatureH feature)
 {
     OGR_F_SetFieldInteger(feature, MG_WAYPOINT_ROBOT, (int)features->robot + 1);
-    OGR_F_SetFieldInteger(feature, MG_WAYPOINT_TRIP, (int)mstc_legs_trip(current_legs(features)) + 1);
+    OGR_F_SetFieldInteger(feature, MG_WAYPOINT_TRIP, (int)mstc_legs_trip(features->legs) + 1);
     OGR_F_SetFieldInteger(feature, MG_WAYPOINT_SEQ, (int)features->number);
-    OGR_F_SetFieldDouble(feature, MG_WAYPOINT_TIME_S, features->time_s);
-    return mg_vertices_set(features->vertices, &features->cell, 1, geometry_of(features, feature));
+    OGR_F_SetFieldDouble(feature, MG_WAYPOINT_TIME_S, mstc_legs_waypoint(features->legs, MSTC_ARRIVAL_S));
+    const mg_place place = mg_leg_waypoint(features->legs);
+    return mg_vertices_set(features->vertices, &place, 1, geometry_of(features, feature));
 }
 
 bool mg_features_fill(const mg_features *features, OGRFeatureH feature)

@@ -8,16 +8,6 @@ bool mg_layer_wanted(mg_layer_kind kind, const struct mg_options *options)
     return kind != MG_LAYER_TERRITORIES || options->territories;
 }
 
-mstc_legs *mg_layer_legs(const mg_result *result, size_t robot)
-{
-    mstc_legs *legs = NULL;
-    const mstc_status status = mstc_legs_new(result->plan, robot, &legs);
-    if (status == MSTC_OK) return legs;
-    CPLError(CE_Failure, CPLE_OutOfMemory, "cannot read the legs of robot %zu: %s.", robot + 1,
-             mstc_status_describe(status));
-    return NULL;
-}
-
 size_t mg_layer_count(const mg_result *result)
 {
     return mstc_fleet_size(result->fleet->robots) + 1 + result->options->territories +

@@ -21,7 +21,4 @@ mg_layer mg_layer_at(const mg_result *result, size_t index);
 mg_layer mg_layer_of_fleet(const mg_result *result, mg_layer_kind kind);
 bool mg_layer_wanted(mg_layer_kind kind, const struct mg_options *options);
 
-/* A robot's legs, for mstc_legs_free. NULL after CPLError. */
-mstc_legs *mg_layer_legs(const mg_result *result, size_t robot);
-
 #endif

@@ -1,45 +1,32 @@
 #include "layers/territories.h"
 
-#include "layers/layers.h"
-#include "maps/rasters.h"
-
 #include <cpl_conv.h>
 #include <gdal_alg.h>
 
-_Static_assert(MSTC_MAX_ROBOTS < UINT16_MAX, "a cell's owner is kept in 16 bits");
+_Static_assert(MSTC_MAX_ROBOTS < UINT16_MAX, "a pixel's owner is kept in 16 bits");
 
 struct mg_territories {
     size_t count;
     OGRGeometryH outlines[]; /* a multipolygon in columns and rows for each robot */
 };
 
-static ptrdiff_t sign_of_change(size_t from, size_t to)
+static void mark_leg(mstc_legs *legs, const mg_grid *grid, uint16_t owner, uint16_t *owners)
 {
-    return (to > from) - (to < from);
-}
-
-static void mark_leg(const mstc_legs *legs, size_t columns, uint16_t owner, uint16_t *owners)
-{
-    size_t count = 0;
-    const size_t *corners = mstc_legs_corners(legs, &count);
-    for (size_t i = 1; i < count; i++) {
-        const size_t from = corners[i - 1], to = corners[i];
-        const ptrdiff_t step = sign_of_change(from / columns, to / columns) * (ptrdiff_t)columns +
-                               sign_of_change(from % columns, to % columns);
-        for (size_t cell = to; cell != from; cell -= (size_t)step)
-            owners[cell] = owner;
+    while (mstc_legs_next_waypoint(legs)) {
+        const mg_place at = mg_leg_waypoint(legs);
+        owners[(size_t)(at.y_m / grid->dy) * grid->columns + (size_t)(at.x_m / grid->dx)] = owner;
     }
 }
 
-/* Gives each worked cell its robot's number, from 1. */
+/* Gives the pixel under each waypoint its robot's number, from 1. */
 static bool mark_owners(const mg_result *result, uint16_t *owners)
 {
     for (size_t robot = 0; robot < mstc_fleet_size(result->fleet->robots); robot++) {
-        mstc_legs *legs = mg_layer_legs(result, robot);
+        mstc_legs *legs = mg_result_legs(result, robot);
         if (!legs) return false;
         while (mstc_legs_next(legs))
-            if (mstc_legs_works(legs))
-                mark_leg(legs, result->site->grid.columns, (uint16_t)(robot + 1), owners);
+
+            mark_leg(legs, &result->site->grid, (uint16_t)(robot + 1), owners);
         mstc_legs_free(legs);
     }
     return true;

@@ -1,4 +1,4 @@
-/* The outlines of the cells that each robot works. */
+/* The outlines of the ground that each robot works. */
 #ifndef MG_LAYERS_TERRITORIES_H
 #define MG_LAYERS_TERRITORIES_H
 

@@ -32,7 +32,7 @@ struct mg_vertices {
     double tolerance_m;
     vertex *line; /* the one being made */
     size_t count, room;
-    bool has_heights; /* its vertices are cells' centres */
+    bool has_heights;
 };
 
 static OGRSpatialReferenceH horizontal_part(OGRSpatialReferenceH crs)
@@ -144,27 +144,26 @@ static bool strays(const mg_vertices *vertices, const vertex *from, const vertex
            (run_m > LONG_RUN_M && (strays_at(vertices, from, to, 0.2) || strays_at(vertices, from, to, 0.8)));
 }
 
-static double height_at(const mg_vertices *vertices, const vertex *at)
-{
-    const mg_grid *grid = vertices->grid;
-    return vertices->has_heights ? grid->height_m[(size_t)at->row * grid->columns + (size_t)at->column] : 0;
-}
-
-/* A run is split a whole number of steps along, and so at a cell's centre, unless it is a single step. */
+/* A run is split a whole number of the grid's spacings along, where its height was sampled, if it is that
+ * long. */
 static vertex halfway(const mg_vertices *vertices, const vertex *from, const vertex *to)
 {
     const double columns = to->column - from->column, rows = to->row - from->row;
-    const double steps = fmax(fabs(columns), fabs(rows)), taken = steps >= 2 ? floor(steps / 2) : steps / 2;
-    vertex middle =
-        project(vertices, from->column + columns / steps * taken, from->row + rows / steps * taken, from->x);
-    middle.z = steps >= 2 ? height_at(vertices, &middle) : (from->z + to->z) / 2;
+    const double spacings = fmax(fabs(columns), fabs(rows)),
+                 taken = spacings >= 2 ? floor(spacings / 2) : spacings / 2;
+    vertex middle = project(vertices, from->column + columns / spacings * taken,
+                            from->row + rows / spacings * taken, from->x);
+    const double ground_m = vertices->has_heights && spacings >= 2
+                                ? mg_grid_height_m(vertices->grid, middle.column, middle.row)
+                                : NAN;
+    middle.z = isnan(ground_m) ? (from->z + to->z) / 2 : ground_m;
     return middle;
 }
 
-static bool extend_to(mg_vertices *vertices, double column, double row)
+static bool extend_to(mg_vertices *vertices, double column, double row, double z)
 {
     vertex ahead[MOST_HALVINGS] = {project(vertices, column, row, vertices->middle_x)};
-    ahead[0].z = height_at(vertices, &ahead[0]);
+    ahead[0].z = z;
     if (vertices->count == 0) return append(vertices, ahead[0]);
     for (int top = 0; top >= 0;) {
         const vertex *from = &vertices->line[vertices->count - 1];
@@ -191,15 +190,29 @@ static bool hand_over(const mg_vertices *vertices, OGRGeometryH geometry)
     return OGR_G_GetPointCount(geometry) == count;
 }
 
-bool mg_vertices_set(mg_vertices *vertices, const size_t *cells, size_t count, OGRGeometryH geometry)
+static bool extend_to_place(mg_vertices *vertices, mg_place place)
+{
+    double column = 0, row = 0;
+    mg_grid_locate_place(vertices->grid, place, &column, &row);
+    return extend_to(vertices, column, row, place.z_m);
+}
+
+bool mg_vertices_set(mg_vertices *vertices, const mg_place *places, size_t count, OGRGeometryH geometry)
 {
     vertices->count = 0;
     vertices->has_heights = true;
-    for (size_t i = 0; i < count; i++) {
-        const size_t row = cells[i] / vertices->grid->columns, column = cells[i] % vertices->grid->columns;
-        if (!extend_to(vertices, (double)column + 0.5, (double)row + 0.5)) return false;
-    }
+    for (size_t i = 0; i < count; i++)
+        if (!extend_to_place(vertices, places[i])) return false;
     return hand_over(vertices, geometry);
+}
+
+bool mg_vertices_set_leg(mg_vertices *vertices, const mstc_legs *legs, OGRGeometryH line)
+{
+    vertices->count = 0;
+    vertices->has_heights = true;
+    for (size_t i = 0; i < mstc_legs_vertex_count(legs); i++)
+        if (!extend_to_place(vertices, mg_leg_vertex(legs, i))) return false;
+    return hand_over(vertices, line);
 }
 
 bool mg_vertices_place_ring(mg_vertices *vertices, OGRGeometryH ring)
@@ -207,7 +220,7 @@ bool mg_vertices_place_ring(mg_vertices *vertices, OGRGeometryH ring)
     vertices->count = 0;
     vertices->has_heights = false;
     for (int i = 0; i < OGR_G_GetPointCount(ring); i++)
-        if (!extend_to(vertices, OGR_G_GetX(ring, i), OGR_G_GetY(ring, i))) return false;
+        if (!extend_to(vertices, OGR_G_GetX(ring, i), OGR_G_GetY(ring, i), 0)) return false;
     /* Its ends are a turn of longitude apart if it goes round a pole. */
     if (fabs(vertices->line[vertices->count - 1].x - vertices->line[0].x) > vertices->period / 2 &&
         vertices->period > 0)

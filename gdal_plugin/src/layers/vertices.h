@@ -5,13 +5,13 @@
 #ifndef MG_LAYERS_VERTICES_H
 #define MG_LAYERS_VERTICES_H
 
-#include "grid/grid.h"
+#include "result.h"
 
 #include <ogr_api.h>
 
 typedef struct mg_vertices mg_vertices;
 
-/* Writes in the horizontal part of `crs`, since Z is always the DEM's height in metres. Borrows `site`.
+/* Writes in the horizontal part of `crs`, since Z is always the DEM's height in metres. Borrows `grid`.
  * `subject` is the file or option to name if `crs` cannot be reached. */
 bool mg_vertices_new(const mg_grid *grid, OGRSpatialReferenceH crs, const char *subject,
                      mg_vertices **vertices);
@@ -20,8 +20,9 @@ void mg_vertices_free(mg_vertices *vertices);
 /* The CRS of the vertices, with x first. It lasts as long as `vertices`. */
 OGRSpatialReferenceH mg_vertices_crs(const mg_vertices *vertices);
 
-/* Makes `geometry` the line through the cells' centres at the ground's height, or a point if `count` is 1. */
-bool mg_vertices_set(mg_vertices *vertices, const size_t *cells, size_t count, OGRGeometryH geometry);
+/* Makes `geometry` the line through the places, or a point if `count` is 1. */
+bool mg_vertices_set(mg_vertices *vertices, const mg_place *places, size_t count, OGRGeometryH geometry);
+bool mg_vertices_set_leg(mg_vertices *vertices, const mstc_legs *legs, OGRGeometryH line);
 
 /* Moves a ring that follows the cells' edges from columns and rows into the CRS. */
 bool mg_vertices_place_ring(mg_vertices *vertices, OGRGeometryH ring);

@@ -46,9 +46,7 @@ static mg_mission_place place_at(OGRGeometryH line, int index)
 
 static bool add_leg(mg_mission *mission, const mstc_legs *legs, mg_vertices *vertices, OGRGeometryH line)
 {
-    size_t count = 0;
-    const size_t *corners = mstc_legs_corners(legs, &count);
-    if (!mg_vertices_set(vertices, corners, count, line)) return false;
+    if (!mg_vertices_set_leg(vertices, legs, line)) return false;
     mg_vertices_bound_longitudes(line);
     if (mission->items == 0 || mission->trip != mstc_legs_trip(legs)) {
         if (!mg_mission_end(mission)) return false;
@@ -64,7 +62,7 @@ static bool write_route(const mg_writing *writing, size_t robot, const char *fol
     const mg_fleet *fleet = writing->result->fleet;
     const double fraction = (double)robot / (double)mstc_fleet_size(fleet->robots);
     mg_mission mission = {.folder = folder, .robot = robot, .speed_m_s = fleet->machines[robot].speed_m_s};
-    mstc_legs *legs = mg_layer_legs(writing->result, robot);
+    mstc_legs *legs = mg_result_legs(writing->result, robot);
     OGRGeometryH line = OGR_G_CreateGeometry(wkbLineString25D);
     bool ok = legs != NULL;
     while (ok && mstc_legs_next(legs))

@@ -24,7 +24,7 @@ typedef struct {
     int stages_drawn;
 } drawing;
 
-typedef void (*leg_action)(drawing *d, const mstc_legs *legs, size_t robot);
+typedef void (*leg_action)(drawing *d, mstc_legs *legs, size_t robot);
 
 static bool still_wanted(const drawing *d, double share_of_stage)
 {
@@ -35,12 +35,8 @@ static bool for_each_leg(drawing *d, leg_action act)
 {
     for (size_t robot = 0; robot < d->robots; robot++) {
         if (!still_wanted(d, (double)robot / (double)d->robots)) return false;
-        mstc_legs *legs = NULL;
-        const mstc_status status = mstc_legs_new(d->result->plan, robot, &legs);
-        if (status != MSTC_OK) {
-            CPLError(CE_Failure, CPLE_AppDefined, "%s", mstc_status_describe(status));
-            return false;
-        }
+        mstc_legs *legs = mg_result_legs(d->result, robot);
+        if (!legs) return false;
         while (mstc_legs_next(legs))
             act(d, legs, robot);
         mstc_legs_free(legs);
@@ -49,18 +45,16 @@ static bool for_each_leg(drawing *d, leg_action act)
     return true;
 }
 
-static void claim(drawing *d, const mstc_legs *legs, size_t robot)
+static void claim(drawing *d, mstc_legs *legs, size_t robot)
 {
     mg_owners_add(&d->owners, legs, robot);
 }
 
 static void trace(drawing *d, const mstc_legs *legs, const mg_pen *pen)
 {
-    size_t count = 0;
-    const size_t *corners = mstc_legs_corners(legs, &count);
-    for (size_t i = 1; i < count; i++)
-        mg_canvas_line(&d->canvas, mg_view_centre(&d->view, corners[i - 1]),
-                       mg_view_centre(&d->view, corners[i]), pen);
+    for (size_t i = 1; i < mstc_legs_vertex_count(legs); i++)
+        mg_canvas_line(&d->canvas, mg_view_spot(&d->view, mg_leg_vertex(legs, i - 1)),
+                       mg_view_spot(&d->view, mg_leg_vertex(legs, i)), pen);
 }
 
 static double work_width_px(const mg_view *view)
@@ -68,12 +62,12 @@ static double work_width_px(const mg_view *view)
     return fmin(WORK_SHARE_OF_PASS * mg_view_pass_px(view), WIDEST_WORK_PX);
 }
 
-static void draw_work(drawing *d, const mstc_legs *legs, size_t robot)
+static void draw_work(drawing *d, mstc_legs *legs, size_t robot)
 {
     if (mstc_legs_works(legs)) trace(d, legs, &(mg_pen){d->inks[robot], work_width_px(&d->view), false});
 }
 
-static void draw_transit(drawing *d, const mstc_legs *legs, size_t robot)
+static void draw_transit(drawing *d, mstc_legs *legs, size_t robot)
 {
     if (mstc_legs_works(legs)) return;
     const mg_ink ink = mg_ink_mix(d->inks[robot], MG_BLACK, TRANSIT_DEPTH);
@@ -99,9 +93,10 @@ static bool draw_backdrop(drawing *d, bool under_routes)
 /* A depot has its robot's colour, or is black if robots share it. */
 static mg_ink depot_ink(const drawing *d, size_t robot)
 {
-    const mstc_fleet *fleet = d->result->fleet->robots;
+    const mg_place *depots = d->result->fleet->places;
     for (size_t other = 0; other < d->robots; other++)
-        if (other != robot && mstc_fleet_depot(fleet, other) == mstc_fleet_depot(fleet, robot))
+        if (other != robot && depots[other].x_m == depots[robot].x_m &&
+            depots[other].y_m == depots[robot].y_m)
             return MG_BLACK;
     return d->inks[robot];
 }
@@ -109,7 +104,7 @@ static mg_ink depot_ink(const drawing *d, size_t robot)
 static void draw_depots(drawing *d)
 {
     for (size_t robot = 0; robot < d->robots; robot++) {
-        const mg_spot spot = mg_view_centre(&d->view, mstc_fleet_depot(d->result->fleet->robots, robot));
+        const mg_spot spot = mg_view_spot(&d->view, d->result->fleet->places[robot]);
         const double radius = d->robots > CROWD ? CROWDED_DEPOT_PX : DEPOT_PX;
         mg_canvas_disc(&d->canvas, spot, radius, MG_BLACK);
         mg_canvas_disc(&d->canvas, spot, 0.85 * radius, MG_WHITE);

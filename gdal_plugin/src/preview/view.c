@@ -32,10 +32,11 @@ mg_view mg_view_of(const mg_grid *grid)
     return view;
 }
 
-mg_spot mg_view_centre(const mg_view *view, size_t cell)
+mg_spot mg_view_spot(const mg_view *view, mg_place place)
 {
-    const size_t column = cell % view->grid->columns, row = cell / view->grid->columns;
-    return apply(view->to_picture, (mg_spot){(double)column + 0.5, (double)row + 0.5});
+    mg_spot on_grid;
+    mg_grid_locate_place(view->grid, place, &on_grid.x, &on_grid.y);
+    return apply(view->to_picture, on_grid);
 }
 
 mg_spot mg_view_locate(const mg_view *view, mg_spot spot)

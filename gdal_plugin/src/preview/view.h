@@ -14,7 +14,7 @@ typedef struct {
 
 mg_view mg_view_of(const mg_grid *grid);
 
-mg_spot mg_view_centre(const mg_view *view, size_t cell);
+mg_spot mg_view_spot(const mg_view *view, mg_place place);
 
 /* The cell under a spot of the picture. False if that is off the grid. */
 bool mg_view_cell(const mg_view *view, mg_spot spot, size_t *column, size_t *row);

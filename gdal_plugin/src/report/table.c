@@ -70,8 +70,7 @@ static void print_robot(table *out, const mg_result *result, size_t robot)
     const mstc_plan *plan = result->plan;
     const char *name = result->fleet->names[robot];
     print(out, "%5zu %7g %10.*f %7.0f %11.2f %9.2f", robot + 1, result->fleet->machines[robot].speed_m_s,
-          area_decimals(&result->site->grid),
-          mg_area_ha(&result->site->grid, (size_t)mstc_plan_measure(plan, robot, MSTC_CELLS)),
+          area_decimals(&result->site->grid), mg_robot_area_ha(result, robot),
           mstc_plan_measure(plan, robot, MSTC_TRIPS), mstc_plan_measure(plan, robot, MSTC_LENGTH_M) / 1000,
           mstc_plan_measure(plan, robot, MSTC_TIME_S) / SECONDS_PER_HOUR);
     if (*name && strlen(name) <= LONGEST_NAME) print(out, "  %s", name);
