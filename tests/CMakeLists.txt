@@ -45,10 +45,11 @@ if(NOT MSTC_CORE_ONLY)
     if(MSTC_SANITIZE)
         # ogrinfo can load a sanitized driver only if the sanitizer's library came first.
         execute_process(COMMAND ${CMAKE_C_COMPILER} -print-file-name=libasan.so
-                        OUTPUT_VARIABLE runtime OUTPUT_STRIP_TRAILING_WHITESPACE)
-        target_compile_definitions(driver_ogr PRIVATE MSTC_SANITIZER_RUNTIME="${runtime}")
+                        OUTPUT_VARIABLE sanitizer_runtime OUTPUT_STRIP_TRAILING_WHITESPACE)
+        target_compile_definitions(driver_ogr PRIVATE MSTC_SANITIZER_RUNTIME="${sanitizer_runtime}")
     endif()
     add_subdirectory(benchmark)
     add_subdirectory(fuzz)
     add_subdirectory(qgis)
+    add_subdirectory(releases)
 endif()
