@@ -12,12 +12,18 @@ typedef struct {
     size_t cells;   /* of work gained; 0 unless much is cut off and a depot would help */
 } mg_further_depot;
 
+/* Why a raster lost more ground than the terrain accounts for, as clauses that fit "..., because %s: %s." */
+typedef struct {
+    char cause[160], cure[240]; /* both empty if nothing is amiss */
+} mg_diagnosis;
+
 typedef struct mg_result {
     const struct mg_options *options; /* borrowed */
     mg_site *site;
     mstc_ground *ground; /* with what no robot can reach marked, unless the fleet is empty */
     mg_fleet *fleet;
     mg_further_depot further_depot;
+    mg_diagnosis steep_ground, blocked_cover;
     mstc_plan *plan; /* NULL where only the ground was mapped */
     char **warnings; /* a string list, in the order raised; NULL if there were none */
 } mg_result;

@@ -73,5 +73,7 @@ bool mg_inputs_spared(const struct mg_options *options, char **paths)
               spared("-depots", options->depots_file, GDAL_OF_VECTOR, paths);
     for (char **obstacles = options->obstacles; ok && obstacles && *obstacles; obstacles++)
         ok = spared("-obstacles", *obstacles, GDAL_OF_VECTOR, paths);
+    for (char **roads = options->roads; ok && roads && *roads; roads++)
+        ok = spared("-roads", *roads, GDAL_OF_VECTOR, paths);
     return ok;
 }

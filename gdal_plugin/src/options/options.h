@@ -51,7 +51,9 @@ struct mg_options {
     double max_slope_deg;
     double max_blocked; /* a share of a cell, from 0 and below 1 */
     char *cutline, *cutline_layer, *cutline_where;
-    char **obstacles; /* a list of files */
+    char **obstacles, **roads; /* lists of files */
+    char *obstacles_where;
+    double road_width_m; /* 0 if not given */
     double clearance_m;
     char *done;
 
@@ -77,6 +79,7 @@ struct mg_options {
     OGRSpatialReferenceH t_srs;
     char **dataset_options, **layer_options; /* NAME=VALUE lists */
     char *ground, *slope, *preview, *missions;
+    int mission_items;
     bool overwrite, territories, waypoints, json, quiet;
 };
 

@@ -30,9 +30,11 @@ static bool read_vectors(const struct mg_options *options, mg_site *site, GDALPr
                          void *progress_data)
 {
     void *at_end = GDALCreateScaledProgress(1, 1, progress, progress_data);
+    if (options->cutline)
+        site->cutline =
+            mg_cutline_read(options, &site->grid, options->clearance_m, GDALScaledProgress, at_end);
     bool ok =
-        (!options->cutline ||
-         mg_cutline_block(options, &site->grid, &site->cutline, GDALScaledProgress, at_end)) &&
+        (!options->cutline || (site->cutline && mg_cutline_block(options, site->cutline, &site->grid))) &&
         (!options->obstacles ||
          mg_obstacles_block(options, &site->grid, &site->obstacles, GDALScaledProgress, at_end)) &&
         (!options->done || mg_done_mark(options, &site->grid, &site->done_cells, GDALScaledProgress, at_end));

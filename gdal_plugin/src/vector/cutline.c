@@ -74,6 +74,31 @@ static bool open_cutline(const struct mg_options *options, OGRSpatialReferenceH 
 }
 
 typedef struct {
+    OGRSpatialReferenceH srs;
+    mg_shape_visitor visit;
+    void *context;
+} polygon_filter;
+
+static bool pass_polygon(OGRGeometryH shape, OGRFeatureH feature, void *context)
+{
+    const polygon_filter *filter = context;
+    if (OGR_G_GetDimension(shape) != 2) return true;
+    OGR_G_AssignSpatialReference(shape, filter->srs);
+    return filter->visit(shape, feature, filter->context);
+}
+
+bool mg_cutline_visit(const struct mg_options *options, OGRSpatialReferenceH dem_srs, mg_shape_visitor visit,
+                      void *context, GDALProgressFunc progress, void *progress_data)
+{
+    GDALDatasetH dataset = NULL;
+    mg_vector_layer layer;
+    if (!open_cutline(options, dem_srs, progress, progress_data, &dataset, &layer)) return false;
+    const bool ok = mg_vector_layer_visit(&layer, pass_polygon, &(polygon_filter){layer.srs, visit, context});
+    GDALClose(dataset);
+    return ok;
+}
+
+typedef struct {
     OGRGeometryH line; /* through the corners of all the polygons */
     double full_turn;
 } corners;
@@ -129,15 +154,14 @@ static bool add_polygon(OGRGeometryH shape, OGRFeatureH feature CPL_UNUSED, void
     return OGR_G_GetDimension(shape) != 2 || OGR_G_AddGeometry(polygons, shape) == OGRERR_NONE;
 }
 
-/* The merged polygons in the grid's CRS, or NULL after CPLError. */
-static OGRGeometryH read_area(const struct mg_options *options, const mg_grid *grid,
-                              GDALProgressFunc progress, void *progress_data)
+OGRGeometryH mg_cutline_read(const struct mg_options *options, const mg_grid *grid, double margin_m,
+                             GDALProgressFunc progress, void *progress_data)
 {
     GDALDatasetH dataset = NULL;
     mg_vector_layer layer;
     if (!open_cutline(options, grid->dem_srs, progress, progress_data, &dataset, &layer)) return NULL;
     OGRGeometryH polygons = OGR_G_CreateGeometry(wkbGeometryCollection);
-    bool ok = mg_shapes_visit(&layer, grid, options->clearance_m, add_polygon, polygons);
+    bool ok = mg_shapes_visit(&layer, grid, margin_m, add_polygon, polygons);
     OGRGeometryH area = ok ? mg_polygons_merge(polygons, layer.path) : NULL;
     OGR_G_DestroyGeometry(polygons);
     GDALClose(dataset);
@@ -176,11 +200,9 @@ static bool block_all_outside(OGRGeometryH area, const char *path, mg_grid *grid
     return outside.any_inside;
 }
 
-bool mg_cutline_block(const struct mg_options *options, mg_grid *grid, OGRGeometryH *area,
-                      GDALProgressFunc progress, void *progress_data)
+bool mg_cutline_block(const struct mg_options *options, OGRGeometryH area, mg_grid *grid)
 {
-    *area = read_area(options, grid, progress, progress_data);
-    bool ok = *area && block_all_outside(*area, options->cutline, grid);
-    if (ok && options->clearance_m > 0) mg_obstacles_block_edge(*area, options->clearance_m, grid);
-    return ok;
+    if (!block_all_outside(area, options->cutline, grid)) return false;
+    if (options->clearance_m > 0) mg_obstacles_block_edge(area, options->clearance_m, grid);
+    return true;
 }

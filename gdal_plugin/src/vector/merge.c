@@ -1,35 +1,13 @@
 /* Calls GEOS itself, as OGR has no buffer that keeps corners sharp. */
 #include "vector/merge.h"
 
+#include "vector/geos.h"
+
 #include <cpl_conv.h>
 #include <math.h>
 
-#define GEOS_USE_ONLY_R_API
-#include <geos_c.h>
-
 #define HALF_CRACK_M 0.001
 #define MITRE_LIMIT 100.0
-
-static GEOSGeometry *to_geos(GEOSContextHandle_t geos, OGRGeometryH geometry)
-{
-    size_t size = OGR_G_WkbSizeEx(geometry);
-    unsigned char *bytes = VSI_MALLOC_VERBOSE(size);
-    GEOSGeometry *copy = bytes && OGR_G_ExportToWkb(geometry, wkbNDR, bytes) == OGRERR_NONE
-                             ? GEOSGeomFromWKB_buf_r(geos, bytes, size)
-                             : NULL;
-    VSIFree(bytes);
-    return copy;
-}
-
-static OGRGeometryH from_geos(GEOSContextHandle_t geos, const GEOSGeometry *geometry)
-{
-    size_t size = 0;
-    OGRGeometryH copy = NULL;
-    unsigned char *bytes = GEOSGeomToWKB_buf_r(geos, geometry, &size);
-    if (bytes) OGR_G_CreateFromWkbEx(bytes, NULL, &copy, size);
-    GEOSFree_r(geos, bytes);
-    return copy;
-}
 
 static GEOSGeometry *grow(GEOSContextHandle_t geos, const GEOSGeometry *geometry, double by_m)
 {
@@ -49,7 +27,7 @@ static OGRGeometryH without_cracks(GEOSContextHandle_t geos, const GEOSGeometry 
     GEOSGeometry *grown = grow(geos, merged, HALF_CRACK_M);
     GEOSGeometry *closed = grown ? grow(geos, grown, -HALF_CRACK_M) : NULL;
     OGRGeometryH result =
-        from_geos(geos, closed && differs_by_cracks(geos, merged, closed) ? closed : merged);
+        mg_from_geos(geos, closed && differs_by_cracks(geos, merged, closed) ? closed : merged);
     GEOSGeom_destroy_r(geos, grown);
     GEOSGeom_destroy_r(geos, closed);
     return result;
@@ -59,7 +37,7 @@ OGRGeometryH mg_polygons_merge(OGRGeometryH polygons, const char *path)
 {
     if (OGR_G_GetGeometryCount(polygons) < 2) return OGR_G_Clone(polygons);
     GEOSContextHandle_t geos = GEOS_init_r();
-    GEOSGeometry *parts = to_geos(geos, polygons);
+    GEOSGeometry *parts = mg_to_geos(geos, polygons);
     /* Where a hole touched its shell, the move between CRSs may have pushed it through. */
     GEOSGeometry *merged = parts ? GEOSUnaryUnion_r(geos, parts) : NULL;
     if (parts && !merged) merged = grow(geos, parts, 0);
