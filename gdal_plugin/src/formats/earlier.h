@@ -3,7 +3,7 @@
 #define MG_FORMATS_EARLIER_H
 
 #include "formats/format.h"
-#include "layers/layers.h"
+#include "schema.h"
 
 /* Add a file, or the sidecars of `stem`, to the string list `*files` if they exist. */
 void mg_earlier_add(const char *path, char ***files);

@@ -7,7 +7,7 @@
 
 #include <mstc.h>
 
-/* Call this before blocking any cell. Where the site has no cover yet, it gets one that is all work. */
+/* Call this before blocking any cell. Where the grid has no cover yet, it gets one that is all work. */
 bool mg_blocked_prepare(mg_grid *grid);
 
 /* Blocks the cell, whatever -max_blocked is. */

@@ -1,4 +1,4 @@
-/* Lays the land cover onto the site's grid. */
+/* Lays the land cover onto the grid. */
 #ifndef MG_LANDCOVER_LABELS_H
 #define MG_LANDCOVER_LABELS_H
 
@@ -11,8 +11,8 @@ struct mg_landcover {
     mg_classes *classes;
 };
 
-/* Allocates `site->cover`, which the site frees even after a failure, and fills it from `labels`, whose
- * source is open and whose classes are made here. Of the site it needs the grid and its CRS.
+/* Allocates `grid->cover`, which the grid frees even after a failure, and fills it from `labels`, whose
+ * source is open and whose classes are made here.
  *
  * A cell with any area of no label is MSTC_NO_DATA; else it is MSTC_WORKED if at least half of it is
  * work, and MSTC_DRIVE_ONLY if not, unless its share of blocked classes blocks it.

@@ -19,7 +19,7 @@ OGRFeatureDefnH mg_features_define(const mg_layer *layer);
 /* The layer's geometry type and fields. It lasts as long as `features` or any feature made from it. */
 OGRFeatureDefnH mg_features_definition(const mg_features *features);
 
-/* Moves to the next feature; false at the end, or after CPLError if the second call says so. */
+/* Moves to the next feature; false at the end, or after CPLError if mg_features_failed. */
 bool mg_features_next(mg_features *features);
 bool mg_features_failed(const mg_features *features);
 

@@ -1,6 +1,7 @@
 #include "layers/vertices.h"
 
 #include "grid/crs.h"
+#include "result.h"
 
 #include <cpl_conv.h>
 #include <limits.h>

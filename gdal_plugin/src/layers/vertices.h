@@ -5,7 +5,7 @@
 #ifndef MG_LAYERS_VERTICES_H
 #define MG_LAYERS_VERTICES_H
 
-#include "result.h"
+#include "grid/grid.h"
 
 #include <ogr_api.h>
 

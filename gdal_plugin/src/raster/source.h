@@ -41,7 +41,7 @@ typedef struct {
     double pixels_across, pixels_down;      /* the length of a cell's dx and dy sides, in pixels */
 } mg_window;
 
-/* Of the site it needs the grid and its CRS. Close `window` even after a failure. */
+/* Close `window` even after a failure. */
 bool mg_window_open(const mg_source *source, const mg_grid *grid, mg_window *window);
 void mg_window_close(mg_window *window);
 

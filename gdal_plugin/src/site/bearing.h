@@ -5,7 +5,7 @@
 #include "grid/grid.h"
 #include "options/options.h"
 
-/* Whole degrees, from 0 to 179, judged on the unturned `site`. */
+/* Whole degrees, from 0 to 179, judged on the unturned `grid`. */
 double mg_bearing_choose(const struct mg_options *options, const mg_grid *grid);
 
 #endif

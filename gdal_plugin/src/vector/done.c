@@ -80,8 +80,9 @@ static bool tells_of_work(OGRLayerH layer, bool beside_legs)
 {
     if (!mg_vector_layer_has_geometry(layer)) return false;
     if (mg_layer_matches(layer, MG_LAYER_LEGS)) return true;
-    return !mg_layer_matches(layer, MG_LAYER_DEPOTS) && !mg_layer_matches(layer, MG_LAYER_TERRITORIES) &&
-           !(beside_legs && mg_layer_matches(layer, MG_LAYER_WAYPOINTS));
+    for (mg_layer_kind kind = MG_LAYER_DEPOTS; kind < MG_LAYER_KINDS; kind++)
+        if (mg_layer_matches(layer, kind)) return kind == MG_LAYER_WAYPOINTS && !beside_legs;
+    return true;
 }
 
 static bool mark_layers(GDALDatasetH dataset, const char *path, marker *with, GDALProgressFunc progress,

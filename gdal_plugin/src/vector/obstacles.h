@@ -13,7 +13,7 @@
 bool mg_obstacles_block(const struct mg_options *options, mg_grid *grid, OGRGeometryH *shapes,
                         GDALProgressFunc progress, void *progress_data);
 
-/* Blocks the cells within the clearance of the edge of `area`, which is in the grid's CRS. The site must have
+/* Blocks the cells within the clearance of the edge of `area`, which is in the grid's CRS. The grid must have
  * its cover. */
 void mg_obstacles_block_edge(OGRGeometryH area, double clearance_m, mg_grid *grid);
 

@@ -7,7 +7,7 @@
 
 /* Visits all that the layer has within `margin_m` of the grid, and perhaps more. Shapes are cut off further
  * out than that. Polygons are repaired, and what has no width in them comes as lines. A side that is straight
- * in the layer's CRS keeps its course. Of the site it needs the grid and its CRS. */
+ * in the layer's CRS keeps its course. */
 bool mg_shapes_visit(const mg_vector_layer *layer, const mg_grid *grid, double margin_m,
                      mg_shape_visitor visit, void *context);
 
