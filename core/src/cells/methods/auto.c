@@ -1,4 +1,4 @@
-/* The default method: many starts, a short search on the most promising, and a long one on the winner. */
+/* The default method: many starts, a short search on the most promising, and a long one on the best. */
 #include "base/memory.h"
 #include "cells/methods/one_loop.h"
 #include "cells/plan/trips.h"
@@ -13,15 +13,15 @@
 enum {
     LOOP_STARTS = 2,
     MOST_STARTS = 40,
-    MOST_RUNNERS = 4,
-    LEAST_HEAT_TRIES_PER_CELL = 250,
+    MOST_SCREENED = 4,
+    LEAST_SCREENING_TRIES_PER_CELL = 250,
     SMALL_PROBLEM_CELLS = 5000, /* too few to divide among threads, so two finalists run side by side */
     LARGE_SITE_CELLS = 2000000
 };
 
 /* At an effort of 1: the cells of all starts together, and the tries of all searches. */
 static const double START_CELLS = 3e5, TRIES = 8e7, LEAST_TRIES_PER_CELL = 3, MOST_TRIES_PER_CELL = 12000;
-static const double HEATS_SHARE = 0.3;
+static const double SCREENING_SHARE = 0.3;
 
 typedef struct {
     mstc_trips trips;
@@ -35,9 +35,9 @@ typedef struct {
     size_t count;
     double tries;   /* for one search */
     double to_beat; /* a makespan that is in hand before the one loop is cut */
-} contest;
+} multistart;
 
-typedef mstc_status (*task)(contest *c, const mstc_problem *problem, size_t index);
+typedef mstc_status (*task)(multistart *m, const mstc_problem *problem, size_t index);
 
 /* With an endurance, no start can foresee who gets which trips, so they are dealt again before they count. */
 static mstc_status rate(candidate *entry, const mstc_problem *problem, mstc_status status)
@@ -59,7 +59,7 @@ static bool none_failed(double fraction, void *outcome)
 
 /* Runs the task for each index. On a small site the tasks run side by side, and on a large one in turn, each
  * with all the threads. The first task is the calling thread's, which alone can report. */
-static mstc_status for_each(contest *c, const mstc_problem *problem, size_t count, task run)
+static mstc_status for_each(multistart *m, const mstc_problem *problem, size_t count, task run)
 {
     bool side_by_side = count > 1 && problem->ground->cells < LARGE_SITE_CELLS;
     atomic_int outcome = MSTC_OK;
@@ -75,25 +75,25 @@ static mstc_status for_each(contest *c, const mstc_problem *problem, size_t coun
             part.meter.settings = &settings;
         }
         part.settings = &settings;
-        int status = (int)run(c, &part, i), so_far = MSTC_OK;
+        int status = (int)run(m, &part, i), so_far = MSTC_OK;
         atomic_compare_exchange_strong(&outcome, &so_far, status);
     }
     return (mstc_status)outcome;
 }
 
-/* The first candidate is Balanced-MSTC*'s own plan, so the winner is never worse than that. */
-static mstc_status cut_one_loop(contest *c, const mstc_problem *problem)
+/* The first candidate is Balanced-MSTC*'s own plan, so the result is never worse than that. */
+static mstc_status cut_one_loop(multistart *m, const mstc_problem *problem)
 {
     mstc_loop loop;
     mstc_status status = mstc_problem_loop(problem, &loop);
     for (unsigned i = 0; i < LOOP_STARTS; i++) {
-        candidate *entry = &c->candidates[i];
+        candidate *entry = &m->candidates[i];
         bool wanted = i == 0 || problem->cells.count < LARGE_SITE_CELLS ||
                       mstc_problem_needs_refills(problem) ||
                       mstc_fleet_has_endurance(&problem->ground->fleet);
         mstc_problem part = mstc_problem_part(problem, 0.7 + 0.15 * i, 0.7 + 0.15 * (i + 1));
         if (status == MSTC_OK && wanted)
-            status = mstc_cut_and_drive(&part, &loop, i == 0 ? mstc_cut_balanced : mstc_cut_best, c->to_beat,
+            status = mstc_cut_and_drive(&part, &loop, i == 0 ? mstc_cut_balanced : mstc_cut_best, m->to_beat,
                                         &entry->trips);
         entry->number = i;
         status = rate(entry, problem, status);
@@ -102,44 +102,44 @@ static mstc_status cut_one_loop(contest *c, const mstc_problem *problem)
     return status;
 }
 
-static mstc_status make_start(contest *c, const mstc_problem *problem, size_t index)
+static mstc_status make_start(multistart *m, const mstc_problem *problem, size_t index)
 {
-    if (index == 0) return cut_one_loop(c, problem);
-    candidate *entry = &c->candidates[LOOP_STARTS + index - 1];
+    if (index == 0) return cut_one_loop(m, problem);
+    candidate *entry = &m->candidates[LOOP_STARTS + index - 1];
     entry->number = (unsigned)(LOOP_STARTS + index - 1);
-    return rate(entry, problem, mstc_make_start(problem, (unsigned)index - 1, c->styles, &entry->trips));
+    return rate(entry, problem, mstc_make_start(problem, (unsigned)index - 1, m->styles, &entry->trips));
 }
 
-static mstc_status make_later_start(contest *c, const mstc_problem *problem, size_t index)
+static mstc_status make_later_start(multistart *m, const mstc_problem *problem, size_t index)
 {
-    return make_start(c, problem, index + 1);
+    return make_start(m, problem, index + 1);
 }
 
 /* Where each depot's field must be made anew, driving the far-flung shares of one loop is the slowest step of
  * all. So that comes last, and is left out if it cannot win. */
-static mstc_status make_starts(contest *c, const mstc_problem *problem)
+static mstc_status make_starts(multistart *m, const mstc_problem *problem)
 {
-    c->to_beat = INFINITY;
+    m->to_beat = INFINITY;
     if (mstc_home_of(problem->homes, problem->robots.items[0]).field)
-        return for_each(c, problem, 1 + c->starts, make_start);
+        return for_each(m, problem, 1 + m->starts, make_start);
     mstc_problem first = mstc_problem_part(problem, 0, 0.6), last = mstc_problem_part(problem, 0.6, 1);
-    mstc_status status = for_each(c, &first, c->starts, make_later_start);
-    for (size_t i = LOOP_STARTS; i < c->count; i++)
-        c->to_beat = fmin(c->to_beat, c->candidates[i].score.makespan);
-    return status == MSTC_OK ? cut_one_loop(c, &last) : status;
+    mstc_status status = for_each(m, &first, m->starts, make_later_start);
+    for (size_t i = LOOP_STARTS; i < m->count; i++)
+        m->to_beat = fmin(m->to_beat, m->candidates[i].score.makespan);
+    return status == MSTC_OK ? cut_one_loop(m, &last) : status;
 }
 
-static mstc_status improve(contest *c, const mstc_problem *problem, size_t index)
+static mstc_status improve(multistart *m, const mstc_problem *problem, size_t index)
 {
-    candidate *entry = &c->candidates[index];
-    uint64_t seed = problem->settings->seed + 1000003 * (uint64_t)c->tries + entry->number;
-    return rate(entry, problem, mstc_search(problem, c->tries, seed, &entry->trips));
+    candidate *entry = &m->candidates[index];
+    uint64_t seed = problem->settings->seed + 1000003 * (uint64_t)m->tries + entry->number;
+    return rate(entry, problem, mstc_search(problem, m->tries, seed, &entry->trips));
 }
 
 /* The search evens the robots out, so a start's mean cost says more of its promise than its makespan does. */
 static double promise(mstc_score score)
 {
-    return score.mean + score.scribble + 0.3 * score.makespan;
+    return score.mean + score.turn_penalty + 0.3 * score.makespan;
 }
 
 static int by_promise(const void *left, const void *right)
@@ -151,40 +151,41 @@ static int by_promise(const void *left, const void *right)
 }
 
 /* The quickest plan, unless one that is still no slower than Balanced-MSTC*'s is much tidier. */
-static candidate *leader(contest *c)
+static candidate *best_candidate(multistart *m)
 {
-    candidate *best = c->candidates;
-    double limit = c->to_beat;
-    for (candidate *entry = c->candidates; entry < c->candidates + c->count; entry++) {
+    candidate *best = m->candidates;
+    double limit = m->to_beat;
+    for (candidate *entry = m->candidates; entry < m->candidates + m->count; entry++) {
         if (mstc_score_beats(entry->score, best->score)) best = entry;
         if (entry->number == 0) limit = fmin(limit, entry->score.makespan);
     }
-    for (candidate *entry = c->candidates; entry < c->candidates + c->count; entry++)
+    for (candidate *entry = m->candidates; entry < m->candidates + m->count; entry++)
         if (entry->score.makespan <= limit &&
-            mstc_score_with_scribble(entry->score) < mstc_score_with_scribble(best->score))
+            mstc_penalized_makespan(entry->score) < mstc_penalized_makespan(best->score))
             best = entry;
     return best;
 }
 
-static mstc_status race(contest *c, const mstc_problem *problem, double tries)
+static mstc_status search_candidates(multistart *m, const mstc_problem *problem, double tries)
 {
-    qsort(c->candidates, c->count, sizeof(candidate), by_promise);
-    size_t runners = (size_t)fmin(MOST_RUNNERS, 2 * floor(HEATS_SHARE * tries / (double)problem->cells.count /
-                                                          LEAST_HEAT_TRIES_PER_CELL / 2));
-    while (runners > 0 && (runners > c->count || c->candidates[runners - 1].trips.count == 0))
-        runners--;
+    qsort(m->candidates, m->count, sizeof(candidate), by_promise);
+    size_t screened =
+        (size_t)fmin(MOST_SCREENED, 2 * floor(SCREENING_SHARE * tries / (double)problem->cells.count /
+                                              LEAST_SCREENING_TRIES_PER_CELL / 2));
+    while (screened > 0 && (screened > m->count || m->candidates[screened - 1].trips.count == 0))
+        screened--;
     mstc_status status = MSTC_OK;
-    double heats = runners > 1 ? HEATS_SHARE : 0;
-    if (heats > 0) {
-        mstc_problem part = mstc_problem_part(problem, 0, heats);
-        c->tries = heats * tries / (double)runners;
-        status = for_each(c, &part, runners, improve);
-        qsort(c->candidates, runners, sizeof(candidate), by_promise);
+    double screening_share = screened > 1 ? SCREENING_SHARE : 0;
+    if (screening_share > 0) {
+        mstc_problem part = mstc_problem_part(problem, 0, screening_share);
+        m->tries = screening_share * tries / (double)screened;
+        status = for_each(m, &part, screened, improve);
+        qsort(m->candidates, screened, sizeof(candidate), by_promise);
     }
-    size_t finalists = runners > 1 && problem->cells.count < SMALL_PROBLEM_CELLS ? 2 : 1;
-    mstc_problem part = mstc_problem_part(problem, heats, 1);
-    c->tries = (1 - heats) * tries / (double)finalists;
-    if (status == MSTC_OK) status = for_each(c, &part, finalists, improve);
+    size_t finalists = screened > 1 && problem->cells.count < SMALL_PROBLEM_CELLS ? 2 : 1;
+    mstc_problem part = mstc_problem_part(problem, screening_share, 1);
+    m->tries = (1 - screening_share) * tries / (double)finalists;
+    if (status == MSTC_OK) status = for_each(m, &part, finalists, improve);
     return status;
 }
 
@@ -199,25 +200,25 @@ static double tries_for(const mstc_problem *problem)
 
 mstc_status mstc_plan_auto(const mstc_problem *problem, mstc_trips *trips)
 {
-    contest *c = mstc_array(1, sizeof *c);
-    if (!c) return MSTC_NO_MEMORY;
+    multistart *m = mstc_array(1, sizeof *m);
+    if (!m) return MSTC_NO_MEMORY;
     double affordable = fmin(START_CELLS / (double)problem->ground->work_cells, MOST_STARTS) *
                         (0.1 + 0.9 * sqrt(problem->settings->effort));
 
-    c->starts =
+    m->starts =
         (unsigned)fmax(problem->cells.count < LARGE_SITE_CELLS ? 3 : 1, fmin(affordable, MOST_STARTS));
-    c->styles = problem->cells.count < LARGE_SITE_CELLS ? 3 : 1;
-    c->count = LOOP_STARTS + c->starts;
+    m->styles = problem->cells.count < LARGE_SITE_CELLS ? 3 : 1;
+    m->count = LOOP_STARTS + m->starts;
     /* The larger the problem, the more of its time goes into the starts. */
-    double tries = tries_for(problem), start_tries = 10.0 * (1 + c->starts) * (double)problem->cells.count;
+    double tries = tries_for(problem), start_tries = 10.0 * (1 + m->starts) * (double)problem->cells.count;
     double starts_share = start_tries / (start_tries + tries);
     mstc_problem part = mstc_problem_part(problem, 0, starts_share),
                  rest = mstc_problem_part(problem, starts_share, 1);
-    mstc_status status = make_starts(c, &part);
-    if (status == MSTC_OK && problem->settings->effort > 0) status = race(c, &rest, tries);
-    if (status == MSTC_OK && !mstc_trips_take(trips, &leader(c)->trips)) status = MSTC_NO_MEMORY;
-    for (size_t i = 0; i < c->count; i++)
-        mstc_trips_release(&c->candidates[i].trips);
-    free(c);
+    mstc_status status = make_starts(m, &part);
+    if (status == MSTC_OK && problem->settings->effort > 0) status = search_candidates(m, &rest, tries);
+    if (status == MSTC_OK && !mstc_trips_take(trips, &best_candidate(m)->trips)) status = MSTC_NO_MEMORY;
+    for (size_t i = 0; i < m->count; i++)
+        mstc_trips_release(&m->candidates[i].trips);
+    free(m);
     return status;
 }

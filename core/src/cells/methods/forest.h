@@ -22,7 +22,7 @@ typedef struct {
 bool mstc_forest_grow(mstc_forest *forest, const mstc_problem *problem);
 void mstc_forest_release(mstc_forest *forest);
 
-/* The cell must be a depot or a cell to work, of the forest's problem. */
+/* The cell must be one of the depots or cells to work from which the forest was made. */
 static inline uint32_t mstc_forest_node_at(const mstc_forest *forest, mstc_cell cell)
 {
     return forest->number[cell] - 1;

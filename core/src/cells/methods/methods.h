@@ -4,7 +4,7 @@
 
 #include "cells/problem.h"
 
-/* Each method adds the problem's trips. */
+/* Each method adds trips that work all of the problem's cells. */
 mstc_status mstc_plan_auto(const mstc_problem *problem, mstc_trips *trips);
 mstc_status mstc_plan_naive(const mstc_problem *problem, mstc_trips *trips);
 mstc_status mstc_plan_balanced(const mstc_problem *problem, mstc_trips *trips);

@@ -10,8 +10,8 @@ typedef mstc_status (*mstc_cutter)(const mstc_problem *problem, mstc_shares *sha
 
 mstc_status mstc_plan_one_loop(const mstc_problem *problem, mstc_cutter cut, mstc_trips *trips);
 
-/* The frame's steps, for cutting one loop in several ways. Making the loop fills the first 0.7 of
- * the problem's progress. Release `loop` whatever the result. */
+/* The frame's steps, for cutting one loop in several ways. Making the loop reports progress up to 0.7.
+ * Release `loop` whatever the result. */
 mstc_status mstc_problem_loop(const mstc_problem *problem, mstc_loop *loop);
 
 /* May add no trips if their makespan would be over `to_beat`. */

@@ -39,7 +39,7 @@ static int by_first_cell(const void *left, const void *right)
     return (a->first > b->first) - (a->first < b->first);
 }
 
-/* Lists each piece's robots, and its cells of work in the grid's order, in the problem of its first robot. */
+/* Fills a problem for each piece, at its first robot's index: the robots, and the cells in grid order. */
 static bool list_problems(const mstc_ground *ground, mstc_problem *problems)
 {
     uint8_t *seen = mstc_array(ground->cells, 1);

@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-static const double SCRIBBLE_CHARGE = 0.15;
+static const double TURN_PENALTY_SHARE = 0.15;
 
 void mstc_trip_tally(mstc_trip *trip, const mstc_ground *ground)
 {
@@ -100,7 +100,7 @@ mstc_score mstc_trips_score(const mstc_trips *trips, const mstc_ground *ground, 
     double turning = 0;
     for (size_t i = 0; i < trips->count; i++)
         if (trips->items[i].load > 0) turning += trips->items[i].turning;
-    return (mstc_score){latest, sum / rate, SCRIBBLE_CHARGE * turning / rate};
+    return (mstc_score){latest, sum / rate, TURN_PENALTY_SHARE * turning / rate};
 }
 
 void mstc_trips_release(mstc_trips *trips)

@@ -27,14 +27,14 @@ typedef struct {
     double makespan, mean;
     /* What a plan is charged for its turns beyond their cost, when plans are compared. Zigzags along an odd
      * row can save a sliver of time for ten times the turns, and nobody wants them. */
-    double scribble;
+    double turn_penalty;
 } mstc_score;
 
 mstc_score mstc_trips_score(const mstc_trips *trips, const mstc_ground *ground, const mstc_cells *robots);
 
-static inline double mstc_score_with_scribble(mstc_score score)
+static inline double mstc_penalized_makespan(mstc_score score)
 {
-    return score.makespan + score.scribble;
+    return score.makespan + score.turn_penalty;
 }
 
 static inline bool mstc_score_beats(mstc_score a, mstc_score b)

@@ -7,8 +7,8 @@ typedef struct {
     float x, y;
 } point;
 
-/* The middle of the trip's work plus a random cell of it, so that long trips meet all their
- * neighbours in time. */
+/* The middle of the trip's work plus a random cell of it, so that long trips meet all their neighbours in
+ * time. */
 static point place_of(mstc_round *round, const mstc_trip *trip)
 {
     const mstc_ground *ground = round->ground;

@@ -61,10 +61,10 @@ static bool allocate(mstc_patch *patch, size_t visits)
     patch->visit_count = visits + visits / 4 + 16;
     patch->visits = mstc_array(patch->visit_count, sizeof *patch->visits);
     patch->visit_at = mstc_array(patch->cell_count, sizeof *patch->visit_at);
-    patch->threads = mstc_array(patch->strand_count, sizeof *patch->threads);
+    patch->heads = mstc_array(patch->strand_count, sizeof *patch->heads);
     patch->accounts = mstc_array(patch->strand_count, sizeof *patch->accounts);
-    patch->standings = mstc_array(patch->strand_count, sizeof *patch->standings);
-    if (!patch->visits || !patch->visit_at || !patch->threads || !patch->accounts || !patch->standings)
+    patch->weightings = mstc_array(patch->strand_count, sizeof *patch->weightings);
+    if (!patch->visits || !patch->visit_at || !patch->heads || !patch->accounts || !patch->weightings)
         return false;
     for (size_t i = patch->visit_count - 1; i > 0; i--) {
         patch->visits[i] = (mstc_visit){.next = patch->spare, .strand = MSTC_NONE};
@@ -74,20 +74,20 @@ static bool allocate(mstc_patch *patch, size_t visits)
     return true;
 }
 
-static mstc_standing *standing_of(mstc_patch *patch, const mstc_round *round, uint32_t robot)
+static mstc_weighting *weighting_of(mstc_patch *patch, const mstc_round *round, uint32_t robot)
 {
-    for (size_t i = patch->standing_count; i-- > 0;)
-        if (patch->standings[i].robot == robot) return &patch->standings[i];
+    for (size_t i = patch->weighting_count; i-- > 0;)
+        if (patch->weightings[i].robot == robot) return &patch->weightings[i];
     const mstc_robot_note *note = &round->robot_notes[robot];
     const mstc_robot_note *first =
-        &round->robot_notes[patch->standing_count ? patch->standings[0].robot : robot];
-    float sharpness = patch->climate.sharpness;
+        &round->robot_notes[patch->weighting_count ? patch->weightings[0].robot : robot];
+    float sharpness = patch->schedule.sharpness;
     /* The other patches that hold this robot are expected to change its cost as much as this one does. */
-    patch->standings[patch->standing_count] = (mstc_standing){
-        .lead = note->urgency + sharpness * (float)(note->finish - first->finish),
+    patch->weightings[patch->weighting_count] = (mstc_weighting){
+        .log_weight = note->weight_bias + sharpness * (float)(note->finish - first->finish),
         .sharpness = sharpness * (float)patch->ground->fleet.items[robot].pace * (float)note->patches,
         .robot = robot};
-    return &patch->standings[patch->standing_count++];
+    return &patch->weightings[patch->weighting_count++];
 }
 
 /* A trip's strands come together. Its spare capacity is shared among its patches. */
@@ -101,7 +101,7 @@ static mstc_account *account_of(mstc_patch *patch, const mstc_round *round, uint
         double range = robot->range * (1 - 1e-5) - 0.01; /* the moves add up in single precision */
         patch->has_capacity |= capacity < patch->ground->work_cells;
         patch->accounts[patch->account_count++] =
-            (mstc_account){.standing = standing_of(patch, round, trip->robot),
+            (mstc_account){.weighting = weighting_of(patch, round, trip->robot),
                            .room = ((int32_t)capacity - (int32_t)trip->load) / (int32_t)note->patches,
                            .load_price = note->load_price,
                            .range_left = (float)fmin((range - trip->cost) / note->patches, 1e30),
@@ -115,7 +115,7 @@ static void load_strand(mstc_patch *patch, const mstc_round *round, const mstc_s
 {
     const mstc_steps *steps = &round->trips->items[strand->trip].steps;
     mstc_visit *visit = mstc_visit_add(patch, strand->start, number, 0);
-    patch->threads[number] = (mstc_thread){visit, account_of(patch, round, strand->trip)};
+    patch->heads[number] = (mstc_strand_head){visit, account_of(patch, round, strand->trip)};
     visit->in = strand->first ? steps->items[strand->first - 1] & MSTC_STEP_HEADING : MSTC_NO_HEADING;
     size_t end = strand->first + strand->count;
     for (size_t i = strand->first; i < end; i++) {
@@ -123,7 +123,7 @@ static void load_strand(mstc_patch *patch, const mstc_round *round, const mstc_s
         mstc_visit *next =
             mstc_visit_add(patch, mstc_beside(patch->ground, visit->cell, heading), number, visit->rank + 1);
         next->works = steps->items[i] & MSTC_STEP_WORKS;
-        mstc_link(visit, heading, next);
+        mstc_connect(visit, heading, next);
         visit = next;
     }
     visit->out = end < steps->count ? steps->items[end] & MSTC_STEP_HEADING : MSTC_NO_HEADING;
@@ -142,16 +142,17 @@ bool mstc_patch_anneal(mstc_round *round, const uint32_t *strands, size_t count,
 {
     mstc_patch patch = {.ground = round->ground,
                         .tables = round->tables,
-                        .climate = round->climate,
+                        .schedule = round->schedule,
                         .random = random,
                         .strand_count = count};
     bool ok = allocate(&patch, measure(&patch, round, strands));
     if (ok) {
         for (size_t s = 0; s < count; s++)
             load_strand(&patch, round, &round->strands.items[strands[s]], (uint32_t)s);
-        for (int sweep = 1; sweep <= patch.climate.sweeps; sweep++) {
-            float fraction = (float)sweep / (float)patch.climate.sweeps;
-            patch.climate.temperature = round->climate.temperature * (1 - round->climate.cooling * fraction);
+        for (int sweep = 1; sweep <= patch.schedule.sweeps; sweep++) {
+            float fraction = (float)sweep / (float)patch.schedule.sweeps;
+            patch.schedule.temperature =
+                round->schedule.temperature * (1 - round->schedule.cooling * fraction);
             mstc_patch_sweep(&patch);
         }
         for (size_t i = 0; i < patch.account_count; i++) {
@@ -160,11 +161,11 @@ bool mstc_patch_anneal(mstc_round *round, const uint32_t *strands, size_t count,
         }
     }
     for (size_t s = 0; ok && s < count; s++)
-        ok = store_strand(patch.threads[s].start, &round->strands.items[strands[s]]);
+        ok = store_strand(patch.heads[s].start, &round->strands.items[strands[s]]);
     free(patch.visits);
     free(patch.visit_at);
-    free(patch.threads);
+    free(patch.heads);
     free(patch.accounts);
-    free(patch.standings);
+    free(patch.weightings);
     return ok;
 }

@@ -15,40 +15,41 @@ typedef struct mstc_visit {
     bool works;
 } mstc_visit;
 
-/* A robot's standing. The search lowers the sum of the robots' costs, each times its weight. */
+/* A robot's term in the objective. The search lowers the sum of the robots' costs, each times its weight. */
 typedef struct {
-    float weight, lead; /* `lead` is the logarithm of the weight above its floor */
-    float sharpness;    /* the growth of `lead` with cost */
+    float weight, log_weight; /* the logarithm is of the part above the floor */
+    float sharpness;          /* the growth of `log_weight` with cost */
     uint32_t robot;
-} mstc_standing;
+} mstc_weighting;
 
 /* A trip's account. */
 typedef struct {
-    mstc_standing *standing;
+    mstc_weighting *weighting;
     int32_t room; /* cells that it may still take; below 0 it is overloaded */
     float load_price;
     float range_left; /* the cost that it may still add */
     uint32_t trip;
 } mstc_account;
 
+/* Where a strand's list begins, and whose it is. */
 typedef struct {
     mstc_visit *start;
     mstc_account *account;
-} mstc_thread;
+} mstc_strand_head;
 
 typedef struct {
     const mstc_ground *ground;
     const mstc_tables *tables;
-    mstc_climate climate;
+    mstc_schedule schedule;
     mstc_random random;
     mstc_visit *visits, *spare; /* visits[0] is not used; the spare ones are linked by `next` */
     size_t visit_count, spare_count;
     mstc_cell first_cell, cell_count; /* the band of the grid that the strands may enter */
     uint32_t *visit_at;               /* for each cell of the band; 0 for none */
-    mstc_thread *threads;             /* for each strand */
+    mstc_strand_head *heads;          /* for each strand */
     mstc_account *accounts;
-    mstc_standing *standings;
-    size_t strand_count, account_count, standing_count;
+    mstc_weighting *weightings;
+    size_t strand_count, account_count, weighting_count;
     bool has_capacity;
     float price_range; /* between the dearest load and the cheapest */
 } mstc_patch;
@@ -66,15 +67,15 @@ mstc_visit *mstc_visit_add(mstc_patch *patch, mstc_cell cell, uint32_t strand, u
 void mstc_visit_remove(mstc_patch *patch, mstc_visit *visit);
 
 /* The moves. Each is tried at one visit that has a next, and made if it raises the energy by less than
- * `allowance`. `bits` are random. */
-void mstc_try_reroute(mstc_patch *patch, mstc_visit *visit, float allowance, uint64_t bits);
-void mstc_try_hand_over(mstc_patch *patch, mstc_visit *visit, float allowance, uint64_t bits);
-void mstc_try_reconnect(mstc_patch *patch, mstc_visit *visit, float allowance, uint64_t bits);
-void mstc_try_carry(mstc_patch *patch, mstc_visit *visit, float allowance, uint64_t bits);
+ * `threshold`, the acceptance threshold. `bits` are random. */
+void mstc_try_reroute(mstc_patch *patch, mstc_visit *visit, float threshold, uint64_t bits);
+void mstc_try_hand_over(mstc_patch *patch, mstc_visit *visit, float threshold, uint64_t bits);
+void mstc_try_reconnect(mstc_patch *patch, mstc_visit *visit, float threshold, uint64_t bits);
+void mstc_try_carry(mstc_patch *patch, mstc_visit *visit, float threshold, uint64_t bits);
 
 static inline mstc_account *mstc_account_of(const mstc_patch *patch, const mstc_visit *visit)
 {
-    return patch->threads[visit->strand].account;
+    return patch->heads[visit->strand].account;
 }
 
 static inline bool mstc_has_twin(const mstc_patch *patch, const mstc_visit *visit)
@@ -103,7 +104,7 @@ static inline mstc_visit *mstc_worker_at(const mstc_patch *patch, mstc_cell cell
 float mstc_border_energy(const mstc_patch *patch, mstc_cell cell, const mstc_account *from,
                          const mstc_account *to);
 
-static inline void mstc_link(mstc_visit *from, unsigned heading, mstc_visit *to)
+static inline void mstc_connect(mstc_visit *from, unsigned heading, mstc_visit *to)
 {
     from->next = to;
     to->previous = from;
@@ -111,9 +112,9 @@ static inline void mstc_link(mstc_visit *from, unsigned heading, mstc_visit *to)
 }
 
 /* The energy of a change in a robot's cost. */
-static inline float mstc_cost_energy(const mstc_standing *standing, float change)
+static inline float mstc_cost_energy(const mstc_weighting *weighting, float change)
 {
-    return standing->weight * change * (1 + 0.5F * standing->sharpness * change);
+    return weighting->weight * change * (1 + 0.5F * weighting->sharpness * change);
 }
 
 /* The energy of a change in a trip's cost for passing its robot's range, or for coming back within it. */
@@ -123,21 +124,21 @@ static inline float mstc_range_energy(const mstc_account *account, float change)
     return 1000 * ((change > left ? change - left : 0) + (left < 0 ? left : 0));
 }
 
-/* The energy of a change in a trip's load: an augmented Lagrangian. With no stiffness, only excess counts. It
- * is too dear to add, and what there is passes on toward cheaper trips until it finds room. */
+/* The energy of a change in a trip's load: an augmented Lagrangian. Where capacities are hard, only excess
+ * counts. It is too dear to add, and what there is passes on toward cheaper trips until it finds room. */
 static inline float mstc_load_energy(const mstc_patch *patch, const mstc_account *account, int32_t change)
 {
-    float stiffness = patch->climate.stiffness;
-    if (stiffness == 0) {
+    float soft_penalty = patch->schedule.soft_penalty;
+    if (soft_penalty == 0) {
         int32_t excess =
             (change > account->room ? change - account->room : 0) + (account->room < 0 ? account->room : 0);
-        return (float)excess * (patch->climate.wall + account->load_price);
+        return (float)excess * (patch->schedule.hard_penalty + account->load_price);
     }
-    float before = account->load_price - stiffness * (float)account->room,
-          after = before + stiffness * (float)change;
+    float before = account->load_price - soft_penalty * (float)account->room,
+          after = before + soft_penalty * (float)change;
     before = before > 0 ? before : 0;
     after = after > 0 ? after : 0;
-    return (after - before) * (after + before) / (2 * stiffness);
+    return (after - before) * (after + before) / (2 * soft_penalty);
 }
 
 #endif

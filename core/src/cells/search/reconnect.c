@@ -4,7 +4,7 @@
 
 enum { LONGEST_STRETCH = 2048, ALWAYS_GATHERED = 16 };
 
-/* Two new steps in place of two old ones that run side by side. The link from u to v is opened, and so is
+/* Two new steps in place of two old ones that run side by side. The step from u to v is opened, and so is
  * that between y and z; then u is joined to y, and v to z. */
 typedef struct {
     mstc_visit *u, *v, *y, *z;
@@ -29,7 +29,7 @@ static float step_price(const mstc_patch *patch, unsigned before, mstc_cell cell
            patch->tables->turn[heading][after];
 }
 
-static float link_price(const mstc_patch *patch, const mstc_visit *from)
+static float onward_price(const mstc_patch *patch, const mstc_visit *from)
 {
     return step_price(patch, from->in, from->cell, from->out, from->next->out);
 }
@@ -57,7 +57,7 @@ static bool complete(const mstc_patch *patch, exchange *x, int gap, bool z_after
     return mstc_can_step(patch->ground, x->v->cell, x->v_to_z);
 }
 
-/* The two new steps, less the link between y and z. */
+/* The two new steps, less the step between y and z. */
 static float exchange_price(const mstc_patch *patch, const exchange *x)
 {
     bool z_after = x->z == x->y->next;
@@ -66,7 +66,7 @@ static float exchange_price(const mstc_patch *patch, const exchange *x)
     unsigned before_u = x->u == x->v ? mstc_reverse(x->v_to_z) : x->u->in;
     return step_price(patch, before_u, x->u->cell, x->u_to_y, beyond_y) +
            step_price(patch, mstc_reverse(x->v->out), x->v->cell, x->v_to_z, beyond_z) -
-           link_price(patch, z_after ? x->y : x->z);
+           onward_price(patch, z_after ? x->y : x->z);
 }
 
 static void turn_round(mstc_visit *visit)
@@ -101,11 +101,12 @@ static exchange mirrored(exchange x)
 }
 
 /* 2-opt: the passes through u and y run the same way, so the stretch from v to y can be driven backwards. */
-static void try_reverse(mstc_patch *patch, exchange x, float allowance, uint64_t bits)
+static void try_reverse(mstc_patch *patch, exchange x, float threshold, uint64_t bits)
 {
     mstc_account *account = mstc_account_of(patch, x.u);
-    float change = exchange_price(patch, &x) - link_price(patch, x.u);
-    if (mstc_cost_energy(account->standing, change) + mstc_range_energy(account, change) >= allowance) return;
+    float change = exchange_price(patch, &x) - onward_price(patch, x.u);
+    if (mstc_cost_energy(account->weighting, change) + mstc_range_energy(account, change) >= threshold)
+        return;
     if (x.y->rank < x.u->rank) x = mirrored(x);
     stretch s;
     if (!gather(&s, x.v, x.y, bits)) return;
@@ -114,8 +115,8 @@ static void try_reverse(mstc_patch *patch, exchange x, float allowance, uint64_t
         turn_round(s.visits[i]);
         s.visits[i]->rank = rank_sum > s.visits[i]->rank ? rank_sum - s.visits[i]->rank : 0;
     }
-    mstc_link(x.u, x.u_to_y, x.y);
-    mstc_link(x.v, x.v_to_z, x.z);
+    mstc_connect(x.u, x.u_to_y, x.y);
+    mstc_connect(x.v, x.v_to_z, x.z);
     mstc_account_add(account, change);
 }
 
@@ -143,9 +144,9 @@ static float cut_loose(mstc_patch *patch, stretch *s, unsigned closing)
         patch->tables->shift[before->out] + patch->tables->shift[after->in] - patch->tables->shift[closing];
     unsigned round = mstc_heading_of(patch->tables, s->gap);
     s->ring = mstc_can_step(patch->ground, last->cell, round);
-    mstc_link(before, closing, after);
-    mstc_link(last, s->ring ? round : MSTC_NO_HEADING, first);
-    if (s->ring) s->cost += link_price(patch, last);
+    mstc_connect(before, closing, after);
+    mstc_connect(last, s->ring ? round : MSTC_NO_HEADING, first);
+    if (s->ring) s->cost += onward_price(patch, last);
     return change;
 }
 
@@ -154,16 +155,16 @@ typedef struct {
     float from_change;
     exchange best;
     float best_change, best_energy;
-} auction;
+} best_insertion;
 
-static void consider(mstc_patch *patch, const stretch *s, const exchange *x, auction *a)
+static void consider(mstc_patch *patch, const stretch *s, const exchange *x, best_insertion *a)
 {
-    float change = s->cost + exchange_price(patch, x) - (s->ring ? link_price(patch, x->u) : 0);
+    float change = s->cost + exchange_price(patch, x) - (s->ring ? onward_price(patch, x->u) : 0);
     const mstc_account *to = mstc_account_of(patch, x->y);
     float energy =
-        to->standing == a->from->standing
-            ? mstc_cost_energy(to->standing, change + a->from_change)
-            : mstc_cost_energy(to->standing, change) + mstc_cost_energy(a->from->standing, a->from_change);
+        to->weighting == a->from->weighting
+            ? mstc_cost_energy(to->weighting, change + a->from_change)
+            : mstc_cost_energy(to->weighting, change) + mstc_cost_energy(a->from->weighting, a->from_change);
     energy += to == a->from ? mstc_range_energy(to, change + a->from_change)
                             : mstc_range_energy(to, change) + mstc_range_energy(a->from, a->from_change);
     if (patch->has_capacity && to != a->from)
@@ -175,8 +176,8 @@ static void consider(mstc_patch *patch, const stretch *s, const exchange *x, auc
 }
 
 /* Considers opening the stretch after `u`, toward one heading. `home` is the visit that it was cut from. */
-static void offer(mstc_patch *patch, const stretch *s, mstc_visit *u, unsigned heading,
-                  const mstc_visit *home, auction *a)
+static void consider_opening(mstc_patch *patch, const stretch *s, mstc_visit *u, unsigned heading,
+                             const mstc_visit *home, best_insertion *a)
 {
     exchange x = {.u = u, .v = u->next, .y = visit_beside(patch, u, heading), .u_to_y = heading};
     if (!x.y || x.y->strand == MSTC_NONE) return;
@@ -186,24 +187,25 @@ static void offer(mstc_patch *patch, const stretch *s, mstc_visit *u, unsigned h
     if (u != x.v && complete(patch, &x, gap, true)) consider(patch, s, &x, a);
 }
 
-static void find_place(mstc_patch *patch, const stretch *s, const mstc_visit *home, auction *a)
+static void find_best_insertion(mstc_patch *patch, const stretch *s, const mstc_visit *home,
+                                best_insertion *a)
 {
     uint64_t bits = mstc_random_bits(&patch->random);
     unsigned mask = patch->tables->heading_mask;
     if (!s->ring) {
         for (unsigned heading = 0; heading < MSTC_HEADINGS; heading += 8 - mask)
-            offer(patch, s, s->visits[s->count - 1], heading, home, a);
+            consider_opening(patch, s, s->visits[s->count - 1], heading, home, a);
         return;
     }
     for (unsigned i = 0; i < s->count; i++, bits = bits >> 3 | bits << 61) {
         mstc_visit *u = s->visits[i];
-        offer(patch, s, u, (u->out + 2) & 7U, home, a);
-        offer(patch, s, u, (u->out + 6) & 7U, home, a);
-        if (mask == 7) offer(patch, s, u, (u->out + (bits & 6U) + 1) & 7U, home, a);
+        consider_opening(patch, s, u, (u->out + 2) & 7U, home, a);
+        consider_opening(patch, s, u, (u->out + 6) & 7U, home, a);
+        if (mask == 7) consider_opening(patch, s, u, (u->out + (bits & 6U) + 1) & 7U, home, a);
     }
 }
 
-static float border_energy(const mstc_patch *patch, const stretch *s, const auction *a)
+static float border_energy(const mstc_patch *patch, const stretch *s, const best_insertion *a)
 {
     float energy = 0;
     for (unsigned i = 0; i < s->count; i++)
@@ -213,7 +215,7 @@ static float border_energy(const mstc_patch *patch, const stretch *s, const auct
     return energy;
 }
 
-static void splice(mstc_patch *patch, const stretch *s, const auction *a)
+static void splice(mstc_patch *patch, const stretch *s, const best_insertion *a)
 {
     const exchange *x = &a->best;
     mstc_account *to = mstc_account_of(patch, x->y);
@@ -224,11 +226,11 @@ static void splice(mstc_patch *patch, const stretch *s, const auction *a)
         if (backwards) turn_round(s->visits[i]);
     }
     if (backwards) {
-        mstc_link(x->y, mstc_reverse(x->u_to_y), x->u);
-        mstc_link(x->v, x->v_to_z, x->z);
+        mstc_connect(x->y, mstc_reverse(x->u_to_y), x->u);
+        mstc_connect(x->v, x->v_to_z, x->z);
     } else {
-        mstc_link(x->u, x->u_to_y, x->y);
-        mstc_link(x->z, mstc_reverse(x->v_to_z), x->v);
+        mstc_connect(x->u, x->u_to_y, x->y);
+        mstc_connect(x->z, mstc_reverse(x->v_to_z), x->v);
     }
     a->from->room += s->load;
     to->room -= s->load;
@@ -237,38 +239,38 @@ static void splice(mstc_patch *patch, const stretch *s, const auction *a)
 }
 
 /* Moves the stretch to the best place beside it, or puts it back. */
-static void try_move(mstc_patch *patch, stretch *s, unsigned closing, float allowance)
+static void try_move(mstc_patch *patch, stretch *s, unsigned closing, float threshold)
 {
     mstc_visit *first = s->visits[0], *last = s->visits[s->count - 1], *before = first->previous,
                *after = last->next;
     unsigned in = first->in, out = last->out;
-    auction a = {.from = mstc_account_of(patch, before),
-                 .best_energy = allowance + patch->climate.tension * 2 * (float)s->count};
+    best_insertion a = {.from = mstc_account_of(patch, before),
+                        .best_energy = threshold + patch->schedule.border_penalty * 2 * (float)s->count};
     a.from_change = cut_loose(patch, s, closing);
-    find_place(patch, s, before, &a);
-    if (a.best.u && a.best_energy + border_energy(patch, s, &a) < allowance) {
+    find_best_insertion(patch, s, before, &a);
+    if (a.best.u && a.best_energy + border_energy(patch, s, &a) < threshold) {
         splice(patch, s, &a);
         return;
     }
     for (unsigned i = 0; i < s->count; i++)
         s->visits[i]->strand = before->strand;
-    mstc_link(before, in, first);
-    mstc_link(last, out, after);
+    mstc_connect(before, in, first);
+    mstc_connect(last, out, after);
 }
 
 /* The passes through u and y run opposite ways, so the stretch from v to z closes into a ring. */
-static void try_move_ring(mstc_patch *patch, exchange x, float allowance, uint64_t bits)
+static void try_move_ring(mstc_patch *patch, exchange x, float threshold, uint64_t bits)
 {
-    float change = exchange_price(patch, &x) - link_price(patch, x.u);
+    float change = exchange_price(patch, &x) - onward_price(patch, x.u);
     /* Splicing the ring in seldom wins back more than a turn and half a step. */
-    if (change >= allowance + patch->tables->turn[MSTC_EAST][MSTC_NORTH] + 0.5F) return;
+    if (change >= threshold + patch->tables->turn[MSTC_EAST][MSTC_NORTH] + 0.5F) return;
     if (x.z->rank < x.u->rank)
         x = (exchange){x.z, x.y, x.v, x.u, mstc_reverse(x.v_to_z), mstc_reverse(x.u_to_y)};
     stretch s;
-    if (gather(&s, x.v, x.z, bits)) try_move(patch, &s, x.u_to_y, allowance);
+    if (gather(&s, x.v, x.z, bits)) try_move(patch, &s, x.u_to_y, threshold);
 }
 
-void mstc_try_reconnect(mstc_patch *patch, mstc_visit *visit, float allowance, uint64_t bits)
+void mstc_try_reconnect(mstc_patch *patch, mstc_visit *visit, float threshold, uint64_t bits)
 {
     unsigned aside =
         (bits & 4U) + (patch->tables->heading_mask == 7 ? (const uint8_t[]){1, 2, 2, 3}[bits & 3U] : 2);
@@ -277,12 +279,12 @@ void mstc_try_reconnect(mstc_patch *patch, mstc_visit *visit, float allowance, u
     if (!x.y || x.y->strand != visit->strand || x.y == visit->previous) return;
     int gap = patch->tables->shift[visit->out];
     if ((bits & 8U) && complete(patch, &x, gap, true))
-        try_reverse(patch, x, allowance, bits >> 4);
+        try_reverse(patch, x, threshold, bits >> 4);
     else if (complete(patch, &x, gap, false))
-        try_move_ring(patch, x, allowance, bits >> 4);
+        try_move_ring(patch, x, threshold, bits >> 4);
 }
 
-void mstc_try_carry(mstc_patch *patch, mstc_visit *visit, float allowance, uint64_t bits)
+void mstc_try_carry(mstc_patch *patch, mstc_visit *visit, float threshold, uint64_t bits)
 {
     if (!visit->previous) return;
     stretch s;
@@ -294,7 +296,7 @@ void mstc_try_carry(mstc_patch *patch, mstc_visit *visit, float allowance, uint6
         shift += patch->tables->shift[last->out];
         unsigned closing = mstc_heading_of(patch->tables, shift);
         if (s.count < least || !mstc_can_step(patch->ground, visit->previous->cell, closing)) continue;
-        try_move(patch, &s, closing, allowance);
+        try_move(patch, &s, closing, threshold);
         return;
     }
 }

@@ -66,8 +66,7 @@ static bool same_steps(const run *r, const way *w)
     return true;
 }
 
-/* Fills in the way's cells, and finds by how much it costs more than the run. False if it cannot be driven.
- */
+/* Fills in the way's cells, and finds how much more it costs than the run. False if it cannot be driven. */
 static bool price_way(const mstc_patch *patch, const run *r, way *w, float *change)
 {
     mstc_walker fresh = mstc_walker_at(patch->ground, r->from->cell, r->from->in);
@@ -96,7 +95,7 @@ static bool in_run(const run *r, const mstc_visit *visit)
 
 /* The twin outside the run that can best take over a visit's work. A strand's first visit cannot: the step
  * that enters it is not the patch's. */
-static mstc_visit *best_heir(const mstc_patch *patch, const run *r, const mstc_visit *visit)
+static mstc_visit *best_receiver(const mstc_patch *patch, const run *r, const mstc_visit *visit)
 {
     mstc_visit *best = NULL, *twin = &patch->visits[visit->twin];
     float least = 0;
@@ -113,15 +112,15 @@ static mstc_visit *best_heir(const mstc_patch *patch, const run *r, const mstc_v
 }
 
 /* The work that changes hands. Of the run's, cells that the new way enters too stay with it, and the others
- * go to heirs. The new way may also relieve other trips of cells. */
+ * go to other visits, the receivers. The new way may also relieve other trips of cells. */
 typedef struct {
     uint32_t kept; /* a bit for each step of the way */
-    mstc_visit *heirs[LONGEST_RUN], *relieved[LONGEST_RUN];
+    mstc_visit *receivers[LONGEST_RUN], *relieved[LONGEST_RUN];
     unsigned count, relieved_count;
-} estate;
+} reassignment;
 
-/* Books the heirs' loads as it goes, and adds their energy. False if a cell would be left unworked. */
-static bool bequeath(mstc_patch *patch, const run *r, const way *w, estate *e, float *energy)
+/* Books the receivers' loads as it goes, and adds their energy. False if a cell would be left unworked. */
+static bool reassign_work(mstc_patch *patch, const run *r, const way *w, reassignment *e, float *energy)
 {
     mstc_account *account = mstc_account_of(patch, r->from);
     for (unsigned i = 0; i < r->count; i++) {
@@ -135,22 +134,22 @@ static bool bequeath(mstc_patch *patch, const run *r, const way *w, estate *e, f
         }
         *energy += mstc_load_energy(patch, account, -1);
         account->room++;
-        mstc_visit *heir = best_heir(patch, r, r->visits[i]);
-        if (!heir) {
+        mstc_visit *receiver = best_receiver(patch, r, r->visits[i]);
+        if (!receiver) {
             account->room--;
             return false;
         }
-        *energy += mstc_load_energy(patch, mstc_account_of(patch, heir), 1) +
-                   mstc_border_energy(patch, heir->cell, account, mstc_account_of(patch, heir));
-        mstc_account_of(patch, heir)->room--;
-        e->heirs[e->count++] = heir;
+        *energy += mstc_load_energy(patch, mstc_account_of(patch, receiver), 1) +
+                   mstc_border_energy(patch, receiver->cell, account, mstc_account_of(patch, receiver));
+        mstc_account_of(patch, receiver)->room--;
+        e->receivers[e->count++] = receiver;
     }
     return true;
 }
 
 /* Takes the work of cells on the new way from trips whose loads are dearer. This draws a trip with room
  * toward those without. */
-static void relieve(mstc_patch *patch, mstc_account *account, const way *w, estate *e, float *energy)
+static void relieve(mstc_patch *patch, mstc_account *account, const way *w, reassignment *e, float *energy)
 {
     for (unsigned step = 0; step + 1 < w->count && step < 2; step++) {
         mstc_visit *worker = mstc_worker_at(patch, w->cell[step]);
@@ -166,10 +165,10 @@ static void relieve(mstc_patch *patch, mstc_account *account, const way *w, esta
     }
 }
 
-static void take_way(mstc_patch *patch, const run *r, const way *w, const estate *e)
+static void take_way(mstc_patch *patch, const run *r, const way *w, const reassignment *e)
 {
     for (unsigned i = 0; i < e->count; i++)
-        e->heirs[i]->works = true;
+        e->receivers[i]->works = true;
     for (unsigned i = 0; i < e->relieved_count; i++)
         e->relieved[i]->works = false;
     for (unsigned i = r->count; i-- > 0;)
@@ -178,13 +177,13 @@ static void take_way(mstc_patch *patch, const run *r, const way *w, const estate
     for (unsigned i = 0; i + 1 < w->count; i++) {
         mstc_visit *visit = mstc_visit_add(patch, w->cell[i], last->strand, last->rank);
         visit->works = e->kept >> i & 1U;
-        mstc_link(last, w->heading[i], visit);
+        mstc_connect(last, w->heading[i], visit);
         last = visit;
     }
-    mstc_link(last, w->heading[w->count - 1], r->to);
+    mstc_connect(last, w->heading[w->count - 1], r->to);
 }
 
-void mstc_try_reroute(mstc_patch *patch, mstc_visit *visit, float allowance, uint64_t bits)
+void mstc_try_reroute(mstc_patch *patch, mstc_visit *visit, float threshold, uint64_t bits)
 {
     static const uint8_t run_lengths[16] = {0, 1, 1, 1, 1, 1, 2, 2, 2, 2, 2, 3, 3, 4, 8, LONGEST_RUN};
     unsigned most = run_lengths[bits & 15U];
@@ -196,13 +195,13 @@ void mstc_try_reroute(mstc_patch *patch, mstc_visit *visit, float allowance, uin
     if (!(most > 4 ? rotate_steps(&r, bits >> 4, &w) : pick_walk(patch, &r, bits >> 4, &w))) return;
     if (same_steps(&r, &w) || w.count > patch->spare_count || !price_way(patch, &r, &w, &change)) return;
     mstc_account *account = mstc_account_of(patch, visit);
-    float energy = mstc_cost_energy(account->standing, change) + mstc_range_energy(account, change);
-    if (energy >= allowance + patch->price_range) return;
-    estate e;
+    float energy = mstc_cost_energy(account->weighting, change) + mstc_range_energy(account, change);
+    if (energy >= threshold + patch->price_range) return;
+    reassignment e;
     e.kept = e.count = e.relieved_count = 0;
-    bool covered = bequeath(patch, &r, &w, &e, &energy);
-    if (covered && energy >= allowance && patch->has_capacity) relieve(patch, account, &w, &e, &energy);
-    if (covered && energy < allowance) {
+    bool covered = reassign_work(patch, &r, &w, &e, &energy);
+    if (covered && energy >= threshold && patch->has_capacity) relieve(patch, account, &w, &e, &energy);
+    if (covered && energy < threshold) {
         take_way(patch, &r, &w, &e);
         mstc_account_add(account, change);
         return;
@@ -211,17 +210,17 @@ void mstc_try_reroute(mstc_patch *patch, mstc_visit *visit, float allowance, uin
     for (unsigned i = 0; i < e.relieved_count; i++)
         mstc_account_of(patch, e.relieved[i])->room--;
     for (unsigned i = 0; i < e.count; i++)
-        mstc_account_of(patch, e.heirs[i])->room++;
+        mstc_account_of(patch, e.receivers[i])->room++;
 }
 
-void mstc_try_hand_over(mstc_patch *patch, mstc_visit *visit, float allowance, uint64_t bits)
+void mstc_try_hand_over(mstc_patch *patch, mstc_visit *visit, float threshold, uint64_t bits)
 {
     mstc_visit *twin = &patch->visits[bits & 1U ? visit->twin : visit->earlier_twin];
     if (!twin->previous) return;
     mstc_account *from = mstc_account_of(patch, visit), *to = mstc_account_of(patch, twin);
     float energy = mstc_load_energy(patch, from, -1) + mstc_load_energy(patch, to, 1) +
                    mstc_border_energy(patch, visit->cell, from, to);
-    if (from != to && energy >= allowance) return;
+    if (from != to && energy >= threshold) return;
     visit->works = false;
     twin->works = true;
     from->room++;

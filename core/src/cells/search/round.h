@@ -29,19 +29,19 @@ typedef struct {
 
 typedef struct {
     double finish;
-    float urgency;    /* the logarithm of the weight that its cost has earned by staying above the others' */
-    uint32_t patches; /* that hold a part of its route in this round */
+    float weight_bias; /* the logarithm of the weight that its cost has earned by staying above the others' */
+    uint32_t patches;  /* that hold a part of its route in this round */
 } mstc_robot_note;
 
 typedef struct {
     float temperature;
-    float cooling;   /* the share of the temperature that is lost in the course of the round */
-    float sharpness; /* a robot's weight grows as exp(sharpness * its lead over the others) */
-    float stiffness; /* the rise in a trip's load price for each cell over its capacity */
-    float wall;      /* where stiffness is 0: the energy of each cell over capacity */
-    float tension;   /* the energy of each side of a cell that lies between two robots' ground */
-    int sweeps;      /* over every visit */
-} mstc_climate;
+    float cooling;        /* the share of the temperature that is lost in the course of the round */
+    float sharpness;      /* a robot's weight grows as exp(sharpness * its lead over the others) */
+    float soft_penalty;   /* the rise in a trip's load price for each cell over its capacity */
+    float hard_penalty;   /* where soft_penalty is 0: the energy of each cell over capacity */
+    float border_penalty; /* the energy of each side of a cell that lies between two robots' ground */
+    int sweeps;           /* over every visit */
+} mstc_schedule;
 
 typedef struct {
     const mstc_ground *ground;
@@ -49,7 +49,7 @@ typedef struct {
     mstc_trips *trips;
     mstc_trip_note *trip_notes;
     mstc_robot_note *robot_notes;
-    mstc_climate climate;
+    mstc_schedule schedule;
     mstc_random random;
     mstc_strands strands; /* in the order of the trips and their steps */
     uint32_t patches;

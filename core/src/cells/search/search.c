@@ -26,13 +26,14 @@ enum {
 };
 
 /* The first temperature, in steps: a base, and so much more for each step that a turn costs. */
-static const double HEAT = 0.28, HEAT_PER_TURN = 0.65, HEAT_WITH_REFILLS = 0.75, HEAT_IN_TILES = 0.6;
+static const double TEMPERATURE = 0.28, TEMPERATURE_PER_TURN = 0.65, REFILLS_FACTOR = 0.75,
+                    TILES_FACTOR = 0.6;
 
-static const double TENSION_PER_TURN = 0.15;
+static const double BORDER_PENALTY_PER_TURN = 0.15;
 
 /* The share of all cells by which trips may overfill at first. */
-static const double FIRST_LEEWAY = 0.015;
-static const float FIRST_STIFFNESS = 0.03F, LEAST_STIFFNESS = 0.005F, MOST_STIFFNESS = 0.3F;
+static const double FIRST_EXCESS_SHARE = 0.015;
+static const float FIRST_SOFT_PENALTY = 0.03F, LEAST_SOFT_PENALTY = 0.005F, MOST_SOFT_PENALTY = 0.3F;
 
 typedef struct {
     const mstc_problem *problem;
@@ -42,8 +43,8 @@ typedef struct {
     mstc_router *router;
     size_t steps, steps_per_round;
     size_t excess; /* cells over the trips' capacities */
-    double leeway, reported;
-    float stiffening; /* the factor for each round that has too much excess */
+    double excess_share, reported;
+    float penalty_growth; /* the factor for each round that has too much excess */
     bool by_tiles, refills, within_range;
 } search;
 
@@ -65,7 +66,7 @@ static void take_stock(search *s)
 }
 
 /* A robot that keeps finishing before the others loses weight, round by round. */
-static void adjust_urgency(search *s)
+static void adjust_weight_biases(search *s)
 {
     static const double RATE = 0.3, LEAST = -3;
     const mstc_cells *robots = &s->problem->robots;
@@ -75,52 +76,52 @@ static void adjust_urgency(search *s)
         mean += notes[robots->items[i]].finish / (double)robots->count;
     for (size_t i = 0; i < robots->count; i++) {
         mstc_robot_note *note = &notes[robots->items[i]];
-        note->urgency +=
-            (float)(RATE * fmax(-1, fmin(1, s->round.climate.sharpness * (note->finish - mean))));
-        most = fmax(most, note->urgency);
+        note->weight_bias +=
+            (float)(RATE * fmax(-1, fmin(1, s->round.schedule.sharpness * (note->finish - mean))));
+        most = fmax(most, note->weight_bias);
     }
     for (size_t i = 0; i < robots->count; i++)
-        notes[robots->items[i]].urgency = (float)fmax(LEAST, notes[robots->items[i]].urgency - most);
+        notes[robots->items[i]].weight_bias = (float)fmax(LEAST, notes[robots->items[i]].weight_bias - most);
 }
 
-/* Full trips can trade ground only if they may overfill for a while. The stiffness is steered so that the
- * excess shrinks to nothing as the search cools, and from then on the capacities are walls. */
-static void steer_stiffness(search *s, double fraction)
+/* Full trips can trade ground only if they may overfill for a while. The penalty is steered so that the
+ * excess shrinks to nothing as the search cools, and from then on the capacities are hard. */
+static void steer_soft_penalty(search *s, double fraction)
 {
-    static const double NO_EXCESS_FROM = 0.9, WALLS_FROM = 0.97;
-    float *stiffness = &s->round.climate.stiffness;
-    if (fraction >= WALLS_FROM) *stiffness = 0;
-    if (*stiffness == 0) return;
+    static const double NO_EXCESS_FROM = 0.9, HARD_FROM = 0.97;
+    float *soft_penalty = &s->round.schedule.soft_penalty;
+    if (fraction >= HARD_FROM) *soft_penalty = 0;
+    if (*soft_penalty == 0) return;
     double left = fmax(0, 1 - fraction / NO_EXCESS_FROM),
-           allowed = s->leeway * (double)s->problem->cells.count * left * left;
-    *stiffness =
-        fmaxf(LEAST_STIFFNESS,
-              fminf(MOST_STIFFNESS, *stiffness * ((double)s->excess > allowed ? s->stiffening : 0.85F)));
+           allowed = s->excess_share * (double)s->problem->cells.count * left * left;
+    *soft_penalty = fmaxf(
+        LEAST_SOFT_PENALTY,
+        fminf(MOST_SOFT_PENALTY, *soft_penalty * ((double)s->excess > allowed ? s->penalty_growth : 0.85F)));
 }
 
-static void set_climate(search *s, double fraction)
+static void set_schedule(search *s, double fraction)
 {
-    mstc_climate *climate = &s->round.climate;
+    mstc_schedule *schedule = &s->round.schedule;
     double turn = fmin(s->problem->ground->turn[MSTC_EAST][MSTC_NORTH], 2), makespan = s->best_score.makespan;
-    double hot = (HEAT + HEAT_PER_TURN * turn) * (s->refills ? HEAT_WITH_REFILLS : 1);
+    double hot = (TEMPERATURE + TEMPERATURE_PER_TURN * turn) * (s->refills ? REFILLS_FACTOR : 1);
     /* A tile may not be chosen again, so each round of tiles cools all the way by itself. */
-    climate->temperature = (float)(hot * (s->by_tiles ? HEAT_IN_TILES : 1 - 0.85 * fraction));
-    climate->cooling = s->by_tiles || (fraction == 1 && s->excess == 0) ? 1 : 0;
-    climate->tension = s->refills ? 0 : (float)(TENSION_PER_TURN * turn);
+    schedule->temperature = (float)(hot * (s->by_tiles ? TILES_FACTOR : 1 - 0.85 * fraction));
+    schedule->cooling = s->by_tiles || (fraction == 1 && s->excess == 0) ? 1 : 0;
+    schedule->border_penalty = s->refills ? 0 : (float)(BORDER_PENALTY_PER_TURN * turn);
     double first = fmin(3 / makespan, 0.1), last = fmin(500 / makespan, 1);
-    climate->sharpness = (float)(first * pow(last / first, fraction * fraction));
-    climate->wall =
+    schedule->sharpness = (float)(first * pow(last / first, fraction * fraction));
+    schedule->hard_penalty =
         s->excess == 0
             ? 1e30F
             : 100 * (s->problem->ground->max_step_cost + s->problem->ground->turn[MSTC_EAST][MSTC_WEST]);
-    steer_stiffness(s, fraction);
+    steer_soft_penalty(s, fraction);
 }
 
 static mstc_status keep_if_best(search *s)
 {
     mstc_score score = mstc_trips_score(s->round.trips, s->problem->ground, &s->problem->robots);
     if (s->excess > 0 || !s->within_range || !mstc_score_beats(score, s->best_score)) return MSTC_OK;
-    if (mstc_score_with_scribble(score) > mstc_score_with_scribble(s->start_score)) return MSTC_OK;
+    if (mstc_penalized_makespan(score) > mstc_penalized_makespan(s->start_score)) return MSTC_OK;
     s->best_score = score;
     return mstc_trips_copy(s->best, s->round.trips) ? MSTC_OK : MSTC_NO_MEMORY;
 }
@@ -128,7 +129,7 @@ static mstc_status keep_if_best(search *s)
 static mstc_status run_round(search *s, double fraction, bool tighten)
 {
     mstc_round *round = &s->round;
-    set_climate(s, fraction);
+    set_schedule(s, fraction);
     size_t group_steps = s->steps < SMALLEST_DIVIDED_PLAN
                              ? SIZE_MAX
                              : (size_t)fmin(0.7 * (double)s->steps, LONGEST_WHOLE_TRIP);
@@ -137,7 +138,7 @@ static mstc_status run_round(search *s, double fraction, bool tighten)
     if (!cut || !mstc_round_run(round, s->problem->settings->threads)) return MSTC_NO_MEMORY;
     if (tighten && !mstc_tighten(round->trips, s->problem->homes, s->router)) return MSTC_NO_MEMORY;
     take_stock(s);
-    adjust_urgency(s);
+    adjust_weight_biases(s);
     mstc_status status = keep_if_best(s);
     s->reported = fmax(s->reported, fraction);
     return status == MSTC_OK ? mstc_problem_report(s->problem, s->reported) : status;
@@ -154,14 +155,15 @@ static void allow_overfilling(search *s)
         double capacity = s->problem->ground->fleet.items[trips->items[i].robot].capacity;
         s->round.trip_notes[i].load_price = (float)(1.3 * fmax(0, trips->items[i].cost / capacity - least));
     }
-    s->round.climate.stiffness = s->leeway < FIRST_LEEWAY ? MOST_STIFFNESS : FIRST_STIFFNESS;
+    s->round.schedule.soft_penalty =
+        s->excess_share < FIRST_EXCESS_SHARE ? MOST_SOFT_PENALTY : FIRST_SOFT_PENALTY;
 }
 
-/* Goes on between walls for as long as the excess keeps falling. */
+/* Goes on with hard capacities for as long as the excess keeps falling. */
 static mstc_status drain_excess(search *s)
 {
     mstc_status status = MSTC_OK;
-    s->round.climate.sweeps = SWEEPS_PER_ROUND / 2;
+    s->round.schedule.sweeps = SWEEPS_PER_ROUND / 2;
     for (int round = 0, idle = 0;
          status == MSTC_OK && s->excess > 0 && round < MOST_DRAINING_ROUNDS && idle < MOST_IDLE_ROUNDS;
          round++) {
@@ -203,9 +205,9 @@ static mstc_status anneal(search *s, double tries)
     double sweeps = tries / (double)s->steps;
     int rounds = (int)fmax(FEWEST_ROUNDS,
                            fmin(sweeps / SWEEPS_PER_ROUND, s->by_tiles ? MOST_TILE_ROUNDS : MOST_ROUNDS));
-    s->round.climate.sweeps = (int)fmax(sweeps / rounds, s->by_tiles ? SWEEPS_PER_TILE : 1);
-    s->steps_per_round = (size_t)(tries / rounds / s->round.climate.sweeps);
-    s->stiffening = fmaxf(1.4F, powf(MOST_STIFFNESS / FIRST_STIFFNESS, 4 / (float)rounds));
+    s->round.schedule.sweeps = (int)fmax(sweeps / rounds, s->by_tiles ? SWEEPS_PER_TILE : 1);
+    s->steps_per_round = (size_t)(tries / rounds / s->round.schedule.sweeps);
+    s->penalty_growth = fmaxf(1.4F, powf(MOST_SOFT_PENALTY / FIRST_SOFT_PENALTY, 4 / (float)rounds));
     if (!mstc_trips_copy(s->round.trips, s->best)) return MSTC_NO_MEMORY;
     if (s->refills && !s->by_tiles) {
         if (!trips_are_alike(s->problem) && !add_empty_trips(s->problem, s->round.trips))
@@ -228,7 +230,7 @@ mstc_status mstc_search(const mstc_problem *problem, double tries, uint64_t seed
                 .best = trips,
                 .best_score = mstc_trips_score(trips, ground, &problem->robots),
                 .router = mstc_router_new(ground),
-                .leeway = FIRST_LEEWAY};
+                .excess_share = FIRST_EXCESS_SHARE};
     size_t most_trips = trips->count + 2 * EMPTY_TRIPS * problem->robots.count; /* over both attempts */
     s.round = (mstc_round){.ground = ground,
                            .tables = tables,
@@ -247,8 +249,8 @@ mstc_status mstc_search(const mstc_problem *problem, double tries, uint64_t seed
         mstc_tables_fill(tables, ground);
         s.start_score = s.best_score;
         status = anneal(&s, tries);
-        /* A trip that left a dead end may have stranded an excess there. Less leeway keeps it in place. */
-        s.leeway /= 8;
+        /* A trip that left a dead end may have stranded an excess there. Allowing less keeps it in place. */
+        s.excess_share /= 8;
         if (status == MSTC_OK && s.excess > 0) status = anneal(&s, tries / 2);
     }
     mstc_trips_release(&current);

@@ -1,62 +1,63 @@
-/* One pass of simulated annealing over a patch, and the weights and prices that steer it. */
+/* One sweep of simulated annealing over a patch, and the weights and prices that steer it. */
 #include "cells/search/patch.h"
 
 #include <math.h>
 
 /* Even a robot with time to spare keeps this weight, so that its route stays tidy. */
-static const float LEAST_WEIGHT = 0.12F, MOST_LEAD = 3;
+static const float LEAST_WEIGHT = 0.12F, MOST_LOG_WEIGHT = 3;
 static const float PRICE_RATE = 0.1F; /* for each sweep */
 
-static void add_to_standing(mstc_standing *standing, float cost)
+static void reweigh(mstc_weighting *weighting, float cost)
 {
-    standing->lead += standing->sharpness * cost;
-    standing->weight =
-        LEAST_WEIGHT + (1 - LEAST_WEIGHT) * expf(standing->lead < MOST_LEAD ? standing->lead : MOST_LEAD);
+    weighting->log_weight += weighting->sharpness * cost;
+    weighting->weight = LEAST_WEIGHT + (1 - LEAST_WEIGHT) * expf(weighting->log_weight < MOST_LOG_WEIGHT
+                                                                     ? weighting->log_weight
+                                                                     : MOST_LOG_WEIGHT);
 }
 
 /* Rescales the weights so that their mean is 1. */
 static void level_weights(mstc_patch *patch)
 {
     float most = -INFINITY, sum = 0;
-    for (size_t i = 0; i < patch->standing_count; i++)
-        most = fmaxf(most, patch->standings[i].lead);
-    for (size_t i = 0; i < patch->standing_count; i++)
-        sum += expf(patch->standings[i].lead - most);
-    float level = most + logf(sum / (float)patch->standing_count);
-    for (size_t i = 0; i < patch->standing_count; i++) {
-        patch->standings[i].lead -= level;
-        add_to_standing(&patch->standings[i], 0);
+    for (size_t i = 0; i < patch->weighting_count; i++)
+        most = fmaxf(most, patch->weightings[i].log_weight);
+    for (size_t i = 0; i < patch->weighting_count; i++)
+        sum += expf(patch->weightings[i].log_weight - most);
+    float level = most + logf(sum / (float)patch->weighting_count);
+    for (size_t i = 0; i < patch->weighting_count; i++) {
+        patch->weightings[i].log_weight -= level;
+        reweigh(&patch->weightings[i], 0);
     }
 }
 
 void mstc_account_add(mstc_account *account, float cost)
 {
     account->range_left -= cost;
-    add_to_standing(account->standing, cost);
+    reweigh(account->weighting, cost);
 }
 
 float mstc_border_energy(const mstc_patch *patch, mstc_cell cell, const mstc_account *from,
                          const mstc_account *to)
 {
-    if (patch->climate.tension == 0 || from->standing == to->standing) return 0;
+    if (patch->schedule.border_penalty == 0 || from->weighting == to->weighting) return 0;
     int added = 0;
     for (unsigned heading = 0; heading < MSTC_HEADINGS; heading += 2) {
         if (!mstc_can_step(patch->ground, cell, heading)) continue;
         const mstc_visit *worker = mstc_worker_at(patch, mstc_beside(patch->ground, cell, heading));
         if (!worker || worker->strand == MSTC_NONE) continue;
-        const mstc_standing *standing = mstc_account_of(patch, worker)->standing;
-        added += (standing == from->standing) - (standing == to->standing);
+        const mstc_weighting *weighting = mstc_account_of(patch, worker)->weighting;
+        added += (weighting == from->weighting) - (weighting == to->weighting);
     }
-    return patch->climate.tension * (float)added;
+    return patch->schedule.border_penalty * (float)added;
 }
 
 /* The method of multipliers: an overloaded trip's price rises, and one with room sees it fall. */
 static void adjust_prices(mstc_patch *patch)
 {
-    float stiffness = patch->climate.stiffness, least = INFINITY, most = 0;
+    float soft_penalty = patch->schedule.soft_penalty, least = INFINITY, most = 0;
     for (mstc_account *account = patch->accounts; account < patch->accounts + patch->account_count;
          account++) {
-        float pressure = -stiffness * (float)account->room;
+        float pressure = -soft_penalty * (float)account->room;
         account->load_price = fmaxf(0, account->load_price + PRICE_RATE * pressure);
         least = fminf(least, fmaxf(0, account->load_price + pressure));
         most = fmaxf(most, account->load_price + pressure);
@@ -64,7 +65,7 @@ static void adjust_prices(mstc_patch *patch)
     patch->price_range = most - least;
 }
 
-/* Between walls, a trip that stays overloaded pays ever more to pass its excess on. */
+/* Where capacities are hard, a trip that stays overloaded pays ever more to pass its excess on. */
 static void press_excess(mstc_patch *patch)
 {
     patch->price_range = 0;
@@ -72,13 +73,13 @@ static void press_excess(mstc_patch *patch)
          account++) {
         if (account->room >= 0) continue;
         account->load_price += PRICE_RATE;
-        patch->price_range = patch->climate.wall;
+        patch->price_range = patch->schedule.hard_penalty;
     }
 }
 
-static float allowance(const mstc_patch *patch, uint64_t bits)
+static float acceptance_threshold(const mstc_patch *patch, uint64_t bits)
 {
-    return patch->climate.temperature * patch->tables->luck[bits >> 54];
+    return patch->schedule.temperature * patch->tables->acceptance_threshold[bits >> 54];
 }
 
 /* Of 256 tries at a kind of visit, those below `reroute` reroute, those below `carry` carry a short stretch
@@ -99,20 +100,20 @@ static void try_at(mstc_patch *patch, mstc_visit *visit)
     mix m = shares_work ? AT_TWINNED_VISIT : visit->works ? AT_SOLE_VISIT : AT_IDLE_VISIT;
     uint8_t choice = (uint8_t)(bits >> 32);
     if (choice < m.reroute)
-        mstc_try_reroute(patch, visit, allowance(patch, bits), bits);
+        mstc_try_reroute(patch, visit, acceptance_threshold(patch, bits), bits);
     else if (choice < m.carry)
-        mstc_try_carry(patch, visit, allowance(patch, bits), bits);
+        mstc_try_carry(patch, visit, acceptance_threshold(patch, bits), bits);
     else
-        mstc_try_reconnect(patch, visit, allowance(patch, bits), bits);
+        mstc_try_reconnect(patch, visit, acceptance_threshold(patch, bits), bits);
     if (!patch->has_capacity || !shares_work || visit->strand == MSTC_NONE || !visit->works) return;
     bits = mstc_random_bits(&patch->random);
-    mstc_try_hand_over(patch, visit, allowance(patch, bits), bits);
+    mstc_try_hand_over(patch, visit, acceptance_threshold(patch, bits), bits);
 }
 
 void mstc_patch_sweep(mstc_patch *patch)
 {
     level_weights(patch);
-    if (patch->climate.stiffness > 0)
+    if (patch->schedule.soft_penalty > 0)
         adjust_prices(patch);
     else
         press_excess(patch);

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Where turns are free, the search still pays this for a right angle, so that it leaves no scribble. */
+/* Where turns are free, the search still pays this for a right angle, so that it leaves no needless turns. */
 static const float LEAST_TURN_COST = 0.004F;
 
 /* Decodes the walk with this number. False if it doubles back in a way that no route needs. */
@@ -60,6 +60,6 @@ void mstc_tables_fill(mstc_tables *tables, const mstc_ground *ground)
         first += count;
     }
     list_walks(tables, true);
-    for (int i = 0; i < MSTC_LUCK_VALUES; i++)
-        tables->luck[i] = (float)-log((i + 0.5) / MSTC_LUCK_VALUES);
+    for (int i = 0; i < MSTC_THRESHOLDS; i++)
+        tables->acceptance_threshold[i] = (float)-log((i + 0.5) / MSTC_THRESHOLDS);
 }

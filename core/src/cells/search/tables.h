@@ -10,7 +10,7 @@ enum {
     MSTC_WALK_STEPS = 5,
     MSTC_SHIFT_LIMIT = 8 * MSTC_SHIFT_NORTH, /* the tables hold the shifts nearer to 0 than this */
     MSTC_MOST_WALKS = 2048,
-    MSTC_LUCK_VALUES = 1024
+    MSTC_THRESHOLDS = 1024
 };
 
 typedef struct {
@@ -28,8 +28,8 @@ typedef struct {
     uint8_t heading_of_shift[2 * MSTC_SHIFT_LIMIT];
     mstc_walk_range walks_of_shift[2 * MSTC_SHIFT_LIMIT];
     mstc_walk walks[MSTC_MOST_WALKS];
-    float luck[MSTC_LUCK_VALUES]; /* quantiles of the exponential distribution */
-    unsigned heading_mask;        /* turns random bits into a heading that robots may take */
+    float acceptance_threshold[MSTC_THRESHOLDS]; /* quantiles of the exponential distribution */
+    unsigned heading_mask;                       /* turns random bits into a heading that robots may take */
 } mstc_tables;
 
 void mstc_tables_fill(mstc_tables *tables, const mstc_ground *ground);

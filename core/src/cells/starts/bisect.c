@@ -1,5 +1,4 @@
-/* Recursive bisection. A region's plots and its robots are both put in order along it, and both are halved.
- */
+/* Recursive bisection. A region's plots and its robots are put in order along it, and both are halved. */
 #include "base/heap.h"
 #include "base/memory.h"
 #include "cells/starts/territory.h"
@@ -41,13 +40,13 @@ static bool measure_from(cutter *c, const region *r, uint32_t pole, uint32_t *fa
             left--;
             *farthest = next.value;
         }
-        for (const mstc_link_to *link = mstc_links_of(sketch, next.value);
-             link < mstc_links_of(sketch, next.value + 1); link++) {
-            float distance = next.key + link->cost;
-            if (c->reached[link->to] == c->search && c->distance[link->to] <= distance) continue;
-            c->reached[link->to] = c->search;
-            c->distance[link->to] = distance;
-            if (!mstc_heap_push(&c->open, distance, link->to)) return false;
+        for (const mstc_plot_edge *edge = mstc_edges_of(sketch, next.value);
+             edge < mstc_edges_of(sketch, next.value + 1); edge++) {
+            float distance = next.key + edge->cost;
+            if (c->reached[edge->to] == c->search && c->distance[edge->to] <= distance) continue;
+            c->reached[edge->to] = c->search;
+            c->distance[edge->to] = distance;
+            if (!mstc_heap_push(&c->open, distance, edge->to)) return false;
         }
     }
     return true;

@@ -7,13 +7,13 @@
 
 enum { MSTC_MOST_PRICES = 8000000 }; /* trips times robots */
 
-/* Robots are numbered as the problem's are. `cost[trip * robots + robot]` is infinite where the robot cannot
- * make the trip. `robot_of_trip` holds a possible deal, which is improved. False if memory is short. */
+/* Robots go by their places in `problem->robots`. `cost[trip * robots + robot]` is infinite where the robot
+ * cannot make the trip. `robot_of_trip` holds a possible deal, which is improved. False if memory is short.
+ */
 bool mstc_deal(const mstc_problem *problem, const float *cost, size_t trips, uint32_t *robot_of_trip,
                mstc_random random);
 
-/* Deals finished trips anew among the robots that share a depot, if that is better. False if memory is short.
- */
+/* Deals finished trips anew among robots that share a depot, if that is better. False if memory is short. */
 bool mstc_deal_again(const mstc_problem *problem, mstc_trips *trips, mstc_random random);
 
 #endif

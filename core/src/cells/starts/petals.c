@@ -47,9 +47,9 @@ static bool is_free(const grower *g, uint32_t plot)
 static unsigned free_sides(const grower *g, uint32_t plot)
 {
     unsigned count = 0;
-    for (const mstc_link_to *link = mstc_links_of(g->sketch, plot); link < mstc_links_of(g->sketch, plot + 1);
-         link++)
-        count += is_free(g, link->to);
+    for (const mstc_plot_edge *edge = mstc_edges_of(g->sketch, plot);
+         edge < mstc_edges_of(g->sketch, plot + 1); edge++)
+        count += is_free(g, edge->to);
     return count;
 }
 
@@ -59,11 +59,11 @@ static float regret(const grower *g, uint32_t plot)
     return (float)g->sketch->plots.items[plot].work * 2 * (g->reach - g->distance[plot]) / (float)g->capacity;
 }
 
-/* What it costs to work a plot by way of this link, beyond working it the cheapest way. */
-static float excess_cost(const grower *g, const mstc_link_to *link)
+/* What it costs to work a plot by way of this edge, beyond working it the cheapest way. */
+static float excess_cost(const grower *g, const mstc_plot_edge *edge)
 {
-    float excess = 2 * link->cost - g->sketch->plots.items[link->to].cost;
-    return link->width < 2 ? link->cost : excess > 0 ? excess : 0;
+    float excess = 2 * edge->cost - g->sketch->plots.items[edge->to].cost;
+    return edge->width < 2 ? edge->cost : excess > 0 ? excess : 0;
 }
 
 static bool claim(grower *g, uint32_t plot)
@@ -83,22 +83,22 @@ static bool offer(grower *g, uint32_t plot, label offered, float priority)
     return mstc_heap_push(&g->open, priority, plot);
 }
 
-static bool extend_lane(grower *g, uint32_t plot, const mstc_link_to *link)
+static bool extend_lane(grower *g, uint32_t plot, const mstc_plot_edge *edge)
 {
-    const mstc_plot *next = &g->sketch->plots.items[link->to];
+    const mstc_plot *next = &g->sketch->plots.items[edge->to];
     label at = g->labels[plot],
-          to = {.cost = at.cost, .from = plot, .load = at.load, .heading = link->heading};
-    if (g->robot_of_plot && !is_ours(g, link->to)) return true;
-    if (is_free(g, link->to)) {
+          to = {.cost = at.cost, .from = plot, .load = at.load, .heading = edge->heading};
+    if (g->robot_of_plot && !is_ours(g, edge->to)) return true;
+    if (is_free(g, edge->to)) {
         to.load += next->work;
-        to.cost += regret(g, link->to) + g->style.lane_price * (float)next->work +
-                   g->style.hug * link->cost * (float)free_sides(g, link->to) +
-                   TURNS_PER_BEND * g->problem->ground->turn[at.heading][link->heading];
-        to.cost += excess_cost(g, link);
+        to.cost += regret(g, edge->to) + g->style.lane_price * (float)next->work +
+                   g->style.boundary_weight * edge->cost * (float)free_sides(g, edge->to) +
+                   TURNS_PER_BEND * g->problem->ground->turn[at.heading][edge->heading];
+        to.cost += excess_cost(g, edge);
     } else {
-        to.cost += fmaxf(2 * link->cost, 2 * fabsf(g->distance[plot] - g->distance[link->to]));
+        to.cost += fmaxf(2 * edge->cost, 2 * fabsf(g->distance[plot] - g->distance[edge->to]));
     }
-    return to.load > g->capacity || offer(g, link->to, to, to.cost + 2 * g->distance[link->to]);
+    return to.load > g->capacity || offer(g, edge->to, to, to.cost + 2 * g->distance[edge->to]);
 }
 
 /* Best first toward home, giving up once the way ahead looks much worse than the best end so far. */
@@ -120,36 +120,37 @@ static bool lay_lane(grower *g, uint32_t tip)
             end = next.value;
             idle = 0;
         }
-        for (const mstc_link_to *link = mstc_links_of(g->sketch, next.value);
-             ok && link < mstc_links_of(g->sketch, next.value + 1); link++)
-            ok = extend_lane(g, next.value, link);
+        for (const mstc_plot_edge *edge = mstc_edges_of(g->sketch, next.value);
+             ok && edge < mstc_edges_of(g->sketch, next.value + 1); edge++)
+            ok = extend_lane(g, next.value, edge);
     }
     for (uint32_t plot = end; ok && plot != MSTC_NONE; plot = g->labels[plot].from)
         ok = claim(g, plot);
     return ok;
 }
 
-/* How much the petal dislikes taking a plot by way of this link. Carrying on a row needs no new turns. */
-static float fill_cost(const grower *g, uint32_t plot, const mstc_link_to *link)
+/* How much the petal dislikes taking a plot by way of this edge. Carrying on a row needs no new turns. */
+static float fill_cost(const grower *g, uint32_t plot, const mstc_plot_edge *edge)
 {
-    bool new_row = (g->labels[plot].heading ^ link->heading) & 2U;
-    return 2 * BLOCK_CELLS * (g->reach - g->distance[link->to]) / (float)g->capacity +
-           g->style.pocket * (float)free_sides(g, link->to) + g->style.thrift * excess_cost(g, link) +
+    bool new_row = (g->labels[plot].heading ^ edge->heading) & 2U;
+    return 2 * BLOCK_CELLS * (g->reach - g->distance[edge->to]) / (float)g->capacity +
+           g->style.pocket_weight * (float)free_sides(g, edge->to) +
+           g->style.direction_weight * excess_cost(g, edge) +
            (new_row ? 2 * g->problem->ground->turn[MSTC_EAST][MSTC_NORTH] : 0);
 }
 
 /* Offers a plot's neighbours for filling. `detour` is the cost of crossing other ground to get to it. */
 static bool offer_around(grower *g, uint32_t plot, float detour)
 {
-    for (const mstc_link_to *link = mstc_links_of(g->sketch, plot); link < mstc_links_of(g->sketch, plot + 1);
-         link++) {
-        if (g->petal_of_plot[link->to] == g->petal) continue;
-        label to = {.cost = detour + 2 * link->cost, .heading = link->heading};
-        if (is_free(g, link->to))
-            to.cost = detour + fill_cost(g, plot, link);
+    for (const mstc_plot_edge *edge = mstc_edges_of(g->sketch, plot);
+         edge < mstc_edges_of(g->sketch, plot + 1); edge++) {
+        if (g->petal_of_plot[edge->to] == g->petal) continue;
+        label to = {.cost = detour + 2 * edge->cost, .heading = edge->heading};
+        if (is_free(g, edge->to))
+            to.cost = detour + fill_cost(g, plot, edge);
         else if (to.cost > 2 * g->reach * (float)g->room / (float)g->capacity)
             continue;
-        if (!offer(g, link->to, to, to.cost)) return false;
+        if (!offer(g, edge->to, to, to.cost)) return false;
     }
     return true;
 }

@@ -7,8 +7,8 @@
 
 typedef struct {
     mstc_cut_shape shape;
-    float heat;       /* of settling the borders; 0 leaves them as cut */
-    bool territories; /* for petals: keep each robot's inside its territory */
+    float temperature; /* of settling the borders; 0 leaves them as cut */
+    bool territories;  /* for petals: keep each robot's inside its territory */
     mstc_petal_style petals;
     unsigned column_shift, row_shift, styles;
     mstc_random random;

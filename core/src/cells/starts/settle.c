@@ -6,14 +6,14 @@
 #include <math.h>
 
 enum { MOST_LOOKED_AT = 24, SWEEPS = 300 };
-static const double WEIGHT_RATE = 0.02, FIRST_STIFFNESS = 0.008; /* of the last */
+static const double WEIGHT_RATE = 0.02, FIRST_PENALTY = 0.008; /* of the last */
 
 typedef struct {
     mstc_territories *territories;
     const mstc_sketch *sketch;
     mstc_random *random;
     double *weight;
-    double level, stiffness, temperature, border_cost;
+    double level, penalty, temperature, border_cost;
 } settler;
 
 static bool listed(const uint32_t *plots, size_t count, uint32_t plot)
@@ -27,19 +27,19 @@ static bool listed(const uint32_t *plots, size_t count, uint32_t plot)
 static bool can_leave(const settler *s, uint32_t plot)
 {
     const uint32_t *holder_of = s->territories->holder_of;
-    const mstc_link_to *first = mstc_links_of(s->sketch, plot), *end = mstc_links_of(s->sketch, plot + 1);
+    const mstc_plot_edge *first = mstc_edges_of(s->sketch, plot), *end = mstc_edges_of(s->sketch, plot + 1);
     uint32_t found[MOST_LOOKED_AT] = {plot};
     size_t count = 1;
-    for (const mstc_link_to *link = first; link < end && count == 1; link++)
-        if (holder_of[link->to] == holder_of[plot]) found[count++] = link->to;
+    for (const mstc_plot_edge *edge = first; edge < end && count == 1; edge++)
+        if (holder_of[edge->to] == holder_of[plot]) found[count++] = edge->to;
     for (size_t i = 1; i < count; i++)
-        for (const mstc_link_to *link = mstc_links_of(s->sketch, found[i]);
-             link < mstc_links_of(s->sketch, found[i] + 1); link++)
-            if (count < MOST_LOOKED_AT && holder_of[link->to] == holder_of[plot] &&
-                !listed(found, count, link->to))
-                found[count++] = link->to;
-    for (const mstc_link_to *link = first; link < end; link++)
-        if (holder_of[link->to] == holder_of[plot] && !listed(found, count, link->to)) return false;
+        for (const mstc_plot_edge *edge = mstc_edges_of(s->sketch, found[i]);
+             edge < mstc_edges_of(s->sketch, found[i] + 1); edge++)
+            if (count < MOST_LOOKED_AT && holder_of[edge->to] == holder_of[plot] &&
+                !listed(found, count, edge->to))
+                found[count++] = edge->to;
+    for (const mstc_plot_edge *edge = first; edge < end; edge++)
+        if (holder_of[edge->to] == holder_of[plot] && !listed(found, count, edge->to)) return false;
     return true;
 }
 
@@ -48,7 +48,7 @@ static double energy_of(const settler *s, uint32_t index, const mstc_holder *aft
     double before = mstc_holder_cost(&s->territories->holders[index]),
            change = mstc_holder_cost(after) - before;
     return change *
-           (s->weight[index] + s->stiffness * (before - s->level / after->home.robot->pace + change / 2));
+           (s->weight[index] + s->penalty * (before - s->level / after->home.robot->pace + change / 2));
 }
 
 /* The approach of a territory that loses its nearest plot is taken to be that of the plot's neighbours. The
@@ -58,10 +58,10 @@ static float approach_without(const settler *s, const mstc_holder *holder, uint3
     const mstc_plot *plots = s->sketch->plots.items;
     if (mstc_home_way(&holder->home, plots[plot].cell).cost > holder->approach) return holder->approach;
     float least = INFINITY;
-    for (const mstc_link_to *link = mstc_links_of(s->sketch, plot); link < mstc_links_of(s->sketch, plot + 1);
-         link++)
-        if (s->territories->holder_of[link->to] == s->territories->holder_of[plot])
-            least = fminf(least, mstc_home_way(&holder->home, plots[link->to].cell).cost);
+    for (const mstc_plot_edge *edge = mstc_edges_of(s->sketch, plot);
+         edge < mstc_edges_of(s->sketch, plot + 1); edge++)
+        if (s->territories->holder_of[edge->to] == s->territories->holder_of[plot])
+            least = fminf(least, mstc_home_way(&holder->home, plots[edge->to].cell).cost);
     return least;
 }
 
@@ -71,10 +71,10 @@ static void try_move(settler *s, uint32_t index, uint32_t to)
     const mstc_plot *plot = &s->sketch->plots.items[index];
     uint32_t from = territories->holder_of[index];
     int border = 0;
-    for (const mstc_link_to *link = mstc_links_of(s->sketch, index);
-         link < mstc_links_of(s->sketch, index + 1); link++)
-        border += link->width *
-                  ((territories->holder_of[link->to] == from) - (territories->holder_of[link->to] == to));
+    for (const mstc_plot_edge *edge = mstc_edges_of(s->sketch, index);
+         edge < mstc_edges_of(s->sketch, index + 1); edge++)
+        border += edge->width *
+                  ((territories->holder_of[edge->to] == from) - (territories->holder_of[edge->to] == to));
     mstc_holder loser = territories->holders[from], winner = territories->holders[to];
     loser.work_cost -= mstc_plot_cost(territories, &loser, plot);
     loser.approach = approach_without(s, &loser, index);
@@ -92,10 +92,10 @@ static void sweep(settler *s)
 {
     const uint32_t *holder_of = s->territories->holder_of;
     for (uint32_t plot = 0; plot < s->sketch->plots.count; plot++) {
-        const mstc_link_to *links = mstc_links_of(s->sketch, plot);
-        uint32_t count = (uint32_t)(mstc_links_of(s->sketch, plot + 1) - links);
+        const mstc_plot_edge *edges = mstc_edges_of(s->sketch, plot);
+        uint32_t count = (uint32_t)(mstc_edges_of(s->sketch, plot + 1) - edges);
         if (holder_of[plot] == MSTC_NONE || count == 0) continue;
-        uint32_t to = holder_of[links[mstc_random_below(s->random, count)].to];
+        uint32_t to = holder_of[edges[mstc_random_below(s->random, count)].to];
         if (to != MSTC_NONE && to != holder_of[plot]) try_move(s, plot, to);
     }
 }
@@ -108,7 +108,7 @@ static void adjust_weights(settler *s)
     s->level = mstc_territories_level(s->territories);
     for (size_t i = 0; i < count; i++) {
         s->weight[i] = fmax(
-            0.1, s->weight[i] + WEIGHT_RATE * s->stiffness *
+            0.1, s->weight[i] + WEIGHT_RATE * s->penalty *
                                     (mstc_holder_cost(&holders[i]) - s->level / holders[i].home.robot->pace));
         weights += s->weight[i];
     }
@@ -116,7 +116,7 @@ static void adjust_weights(settler *s)
         s->weight[i] *= (double)count / weights;
 }
 
-bool mstc_territories_settle(mstc_territories *territories, float heat, mstc_random *random)
+bool mstc_territories_settle(mstc_territories *territories, float temperature, mstc_random *random)
 {
     const mstc_problem *problem = territories->problem;
     settler s = {.territories = territories, .sketch = territories->sketch, .random = random};
@@ -130,11 +130,11 @@ bool mstc_territories_settle(mstc_territories *territories, float heat, mstc_ran
     /* A cell of border ends a row about every other time. */
     s.border_cost = 0.15 + 0.5 * problem->ground->turn[MSTC_EAST][MSTC_NORTH];
     if (territories->hauls) s.border_cost += 0.01 * plot_cost / side;
-    int sweeps = heat > 0 ? SWEEPS : 0;
+    int sweeps = temperature > 0 ? SWEEPS : 0;
     for (int i = 0; i < sweeps; i++) {
-        double left = heat * (1 - (i + 1.0) / sweeps);
+        double left = temperature * (1 - (i + 1.0) / sweeps);
         s.temperature = s.border_cost * side * left;
-        s.stiffness = pow(FIRST_STIFFNESS, left) * s.border_cost * side / (plot_cost * plot_cost);
+        s.penalty = pow(FIRST_PENALTY, left) * s.border_cost * side / (plot_cost * plot_cost);
         if (i % 8 == 0) mstc_territories_price(territories);
         adjust_weights(&s);
         sweep(&s);

@@ -103,26 +103,26 @@ static bool add_plot(sketcher *s, mstc_cell seed)
     return MSTC_PUSH(&sketch->plots, plot);
 }
 
-static bool link_plots(sketcher *s)
+static bool list_edges(sketcher *s)
 {
     mstc_sketch *sketch = s->sketch;
-    sketch->links = mstc_array(2 * s->borders.count, sizeof *sketch->links);
-    if (!sketch->links || !MSTC_PUSH(&sketch->plots, (mstc_plot){0})) return false;
+    sketch->edges = mstc_array(2 * s->borders.count, sizeof *sketch->edges);
+    if (!sketch->edges || !MSTC_PUSH(&sketch->plots, (mstc_plot){0})) return false;
     mstc_plot *plots = sketch->plots.items;
     sketch->plots.count--;
     for (size_t i = 0; i < s->borders.count; i++) {
-        plots[s->borders.items[i].from].first_link++;
-        plots[s->borders.items[i].to].first_link++;
+        plots[s->borders.items[i].from].first_edge++;
+        plots[s->borders.items[i].to].first_edge++;
     }
     for (size_t i = 1; i <= sketch->plots.count; i++)
-        plots[i].first_link += plots[i - 1].first_link;
+        plots[i].first_edge += plots[i - 1].first_edge;
     for (size_t i = 0; i < s->borders.count; i++) {
         border b = s->borders.items[i];
         float cost = fabsf(plots[b.from].x - plots[b.to].x) + fabsf(plots[b.from].y - plots[b.to].y);
         cost *= b.stretch / (float)b.width;
-        sketch->links[--plots[b.from].first_link] = (mstc_link_to){b.to, cost, b.width, b.heading};
-        sketch->links[--plots[b.to].first_link] =
-            (mstc_link_to){b.from, cost, b.width, (uint8_t)mstc_reverse(b.heading)};
+        sketch->edges[--plots[b.from].first_edge] = (mstc_plot_edge){b.to, cost, b.width, b.heading};
+        sketch->edges[--plots[b.to].first_edge] =
+            (mstc_plot_edge){b.from, cost, b.width, (uint8_t)mstc_reverse(b.heading)};
     }
     return true;
 }
@@ -136,7 +136,7 @@ bool mstc_sketch_fill(mstc_sketch *sketch, const mstc_problem *problem)
         ok = add_plot(&s, problem->cells.items[i]);
     while (ok && s.waiting.count > 0)
         ok = add_plot(&s, s.waiting.items[--s.waiting.count]);
-    ok = ok && link_plots(&s);
+    ok = ok && list_edges(&s);
     free(s.cells.items);
     free(s.waiting.items);
     free(s.borders.items);
@@ -146,7 +146,7 @@ bool mstc_sketch_fill(mstc_sketch *sketch, const mstc_problem *problem)
 void mstc_sketch_release(mstc_sketch *sketch)
 {
     free(sketch->plots.items);
-    free(sketch->links);
+    free(sketch->edges);
     free(sketch->plot_after);
     *sketch = (mstc_sketch){0};
 }

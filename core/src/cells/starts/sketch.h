@@ -1,4 +1,4 @@
-/* A coarse picture of a problem's ground, on which it is quick to share out. The grid is cut into squares,
+/* A coarse picture of the ground, on which it is quick to share out the work. The grid is cut into squares,
  * and each connected part of a square is a plot. */
 #ifndef MSTC_SKETCH_H
 #define MSTC_SKETCH_H
@@ -10,7 +10,7 @@ typedef struct {
     float x, y;     /* its middle, as the cost of level steps from the grid's corner */
     uint32_t work;  /* cells to work */
     float cost;     /* of working them, roughly */
-    uint32_t first_link;
+    uint32_t first_edge;
 } mstc_plot;
 
 typedef struct {
@@ -18,15 +18,15 @@ typedef struct {
     float cost;
     uint16_t width;  /* the side steps that cross the border */
     uint8_t heading; /* of those steps */
-} mstc_link_to;
+} mstc_plot_edge;
 
 typedef struct {
     unsigned side, column_shift, row_shift; /* `side` is a power of two, 2 or more */
     struct {
-        mstc_plot *items; /* with one more at the end, whose `first_link` closes the last plot's links */
+        mstc_plot *items; /* with one more at the end, whose `first_edge` closes the last plot's edges */
         size_t count, room;
     } plots;
-    mstc_link_to *links;
+    mstc_plot_edge *edges;
     uint32_t *plot_after; /* for each cell, 1 + its plot */
 } mstc_sketch;
 
@@ -39,9 +39,9 @@ static inline uint32_t mstc_plot_of(const mstc_sketch *sketch, mstc_cell cell)
     return sketch->plot_after[cell] - 1;
 }
 
-static inline const mstc_link_to *mstc_links_of(const mstc_sketch *sketch, uint32_t plot)
+static inline const mstc_plot_edge *mstc_edges_of(const mstc_sketch *sketch, uint32_t plot)
 {
-    return sketch->links + sketch->plots.items[plot].first_link;
+    return sketch->edges + sketch->plots.items[plot].first_edge;
 }
 
 #endif

@@ -28,12 +28,13 @@ static void place_blocks(const mstc_problem *problem, unsigned number, mstc_reci
 /* The best style differs from site to site, so later starts vary it. */
 static mstc_petal_style petal_style(unsigned number, mstc_random *random)
 {
-    mstc_petal_style style = {.lane_price = 0.1F, .hug = 0.01F, .pocket = 1.2F, .thrift = 0.3F};
+    mstc_petal_style style = {
+        .lane_price = 0.1F, .boundary_weight = 0.01F, .pocket_weight = 1.2F, .direction_weight = 0.3F};
     if (number == 0) return style;
     style.lane_price *= 3 * (float)mstc_random_share(random);
-    style.hug *= 3 * (float)mstc_random_share(random);
-    style.pocket *= 0.5F + (float)mstc_random_share(random);
-    style.thrift *= 2 * (float)mstc_random_share(random);
+    style.boundary_weight *= 3 * (float)mstc_random_share(random);
+    style.pocket_weight *= 0.5F + (float)mstc_random_share(random);
+    style.direction_weight *= 2 * (float)mstc_random_share(random);
     return style;
 }
 
@@ -41,7 +42,7 @@ mstc_status mstc_make_start(const mstc_problem *problem, unsigned number, unsign
 {
     bool yard = in_one_yard(problem);
     mstc_recipe recipe = {.shape = MSTC_CUT_GEODESIC,
-                          .heat = 1,
+                          .temperature = 1,
                           .styles = styles,
                           .random = mstc_random_branch(problem->settings->seed, number)};
     place_blocks(problem, number, &recipe);
@@ -56,7 +57,7 @@ mstc_status mstc_make_start(const mstc_problem *problem, unsigned number, unsign
         if (status != MSTC_OK || trips->count > 0) return status;
     }
     if (number % 4 == 1) recipe.shape = MSTC_CUT_STRAIGHT;
-    if (number % 8 == 1) recipe.heat = 0;
+    if (number % 8 == 1) recipe.temperature = 0;
     if (number % 4 == 2 && yard && recipe.shape != MSTC_CUT_RINGS) recipe.shape = MSTC_CUT_FAN;
     return mstc_start_with_territories(problem, recipe, trips);
 }

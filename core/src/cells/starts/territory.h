@@ -20,7 +20,7 @@ typedef struct {
     double portion;    /* of the work that a cut gives it */
 } mstc_holder;
 
-/* Holders are numbered as the problem's robots are. */
+/* Holders are in the order of `problem->robots`. */
 typedef struct {
     const mstc_problem *problem;
     const mstc_sketch *sketch;
@@ -44,8 +44,9 @@ void mstc_territories_price(mstc_territories *territories);
 /* Changes the portions so that the next cut brings the robots' costs closer together. */
 void mstc_territories_apportion(mstc_territories *territories);
 
-/* Anneals the borders, to level the costs and make the territories compact. `heat` is at most 1. */
-bool mstc_territories_settle(mstc_territories *territories, float heat, mstc_random *random);
+/* Anneals the borders, to level the costs and make the territories compact. `temperature` is the first, as a
+ * share of the usual. */
+bool mstc_territories_settle(mstc_territories *territories, float temperature, mstc_random *random);
 
 /* The cost of working a plot, with its share of the trips to it and the refills. */
 float mstc_plot_cost(const mstc_territories *territories, const mstc_holder *holder, const mstc_plot *plot);

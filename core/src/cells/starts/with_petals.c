@@ -18,10 +18,10 @@ typedef struct {
     uint32_t *robot_of_plot, *petal_of_plot;
     mstc_cells robot_of_petal;
     mstc_zones zones;
-} flower;
+} petal_start;
 
 /* The fine plots nest in the territories' coarse ones. */
-static bool confine(flower *f, mstc_recipe *recipe)
+static bool confine(petal_start *f, mstc_recipe *recipe)
 {
     mstc_sketch coarse;
     mstc_territories territories;
@@ -38,7 +38,7 @@ static bool confine(flower *f, mstc_recipe *recipe)
 }
 
 /* What each petal costs each robot. Robots that share a depot are priced once. */
-static void price_petals(const flower *f, float *cost)
+static void price_petals(const petal_start *f, float *cost)
 {
     const mstc_problem *problem = f->problem;
     size_t robots = problem->robots.count,
@@ -65,7 +65,7 @@ static float bearing(const mstc_ground *ground, mstc_cell cell, double x, double
 }
 
 /* Gives each robot a wedge of the petals, so that its ground lies together. */
-static bool deal_wedges(const flower *f, const float *cost, uint32_t *dealt)
+static bool deal_wedges(const petal_start *f, const float *cost, uint32_t *dealt)
 {
     const mstc_ground *ground = f->problem->ground;
     size_t petals = f->zones.count, robots = f->problem->robots.count;
@@ -98,7 +98,7 @@ static bool deal_wedges(const flower *f, const float *cost, uint32_t *dealt)
 }
 
 /* Deals the petals anew, beginning from their territories, or else from wedges. */
-static bool deal_petals(flower *f, mstc_random random)
+static bool deal_petals(petal_start *f, mstc_random random)
 {
     const mstc_cells *robots = &f->problem->robots;
     size_t petals = f->zones.count;
@@ -118,7 +118,7 @@ static bool deal_petals(flower *f, mstc_random random)
     return ok;
 }
 
-static mstc_status drive_petals(const flower *f, mstc_trips *trips)
+static mstc_status drive_petals(const petal_start *f, mstc_trips *trips)
 {
     mstc_shares shares = mstc_shares_blank(f->zones.count);
     if (!shares.items) return MSTC_NO_MEMORY;
@@ -133,7 +133,7 @@ static mstc_status drive_petals(const flower *f, mstc_trips *trips)
     return status;
 }
 
-static mstc_status grow(flower *f, mstc_recipe *recipe)
+static mstc_status grow(petal_start *f, mstc_recipe *recipe)
 {
     if (!mstc_sketch_fill(&f->sketch, f->problem) || (recipe->territories && !confine(f, recipe)))
         return MSTC_NO_MEMORY;
@@ -160,8 +160,9 @@ mstc_status mstc_start_with_petals(const mstc_problem *problem, mstc_recipe reci
         return MSTC_OK;
     if (least >= problem->cells.count) return MSTC_OK;
     recipe.territories |= least != most || mstc_fleet_has_mixed_speeds(&problem->ground->fleet);
-    flower f = {.problem = problem,
-                .sketch = {.side = 2, .column_shift = recipe.column_shift, .row_shift = recipe.row_shift}};
+    petal_start f = {
+        .problem = problem,
+        .sketch = {.side = 2, .column_shift = recipe.column_shift, .row_shift = recipe.row_shift}};
     mstc_status status = grow(&f, &recipe);
     mstc_sketch_release(&f.sketch);
     if (status == MSTC_OK && !deal_petals(&f, recipe.random)) status = MSTC_NO_MEMORY;

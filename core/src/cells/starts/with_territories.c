@@ -35,7 +35,7 @@ bool mstc_draw_territories(const mstc_problem *problem, mstc_recipe *recipe, mst
     *territories = (mstc_territories){0};
     return mstc_sketch_fill(sketch, problem) && mstc_territories_make(territories, problem, sketch) &&
            balance(territories, recipe, CUTS) &&
-           mstc_territories_settle(territories, recipe->heat, &recipe->random);
+           mstc_territories_settle(territories, recipe->temperature, &recipe->random);
 }
 
 /* Loops the territories, and notes by how much each robot's true cost differs from the sketch's. */
@@ -69,13 +69,14 @@ mstc_status mstc_start_with_territories(const mstc_problem *problem, mstc_recipe
     mstc_status status = mstc_draw_territories(problem, &recipe, &sketch, &territories) && shares.items
                              ? MSTC_OK
                              : MSTC_NO_MEMORY;
-    int passes = problem->robots.count > 1 ? CALIBRATIONS : 1;
-    for (int pass = 0; status == MSTC_OK && pass < passes; pass++) {
-        if (pass > 0 && !(recipe.heat > 0 ? mstc_territories_settle(&territories, 0.06F, &recipe.random)
-                                          : balance(&territories, &recipe, 2)))
+    int calibrations = problem->robots.count > 1 ? CALIBRATIONS : 1;
+    for (int calibration = 0; status == MSTC_OK && calibration < calibrations; calibration++) {
+        if (calibration > 0 &&
+            !(recipe.temperature > 0 ? mstc_territories_settle(&territories, 0.06F, &recipe.random)
+                                     : balance(&territories, &recipe, 2)))
             status = MSTC_NO_MEMORY;
-        mstc_problem part =
-            mstc_problem_part(problem, 0.9 * (pass + 0.1) / passes, 0.9 * (pass + 1) / passes);
+        mstc_problem part = mstc_problem_part(problem, 0.9 * (calibration + 0.1) / calibrations,
+                                              0.9 * (calibration + 1) / calibrations);
         if (status == MSTC_OK) status = loop_territories(&part, &territories, recipe.styles, &zones, &shares);
     }
     mstc_territories_release(&territories);

@@ -1,5 +1,4 @@
-/* A problem's cells gathered into zones, with a loop through each. A zone is a robot's territory or one trip.
- */
+/* The cells to work, gathered into zones with a loop through each. A zone is a territory or a petal. */
 #ifndef MSTC_ZONES_H
 #define MSTC_ZONES_H
 
