@@ -5,6 +5,10 @@
 
 #include <math.h>
 
+/* About how many cells are sampled for the usual stretch. More give a steadier estimate, and each costs a
+ * look at every depot. */
+enum { STRETCH_SAMPLES = 4099 };
+
 static bool list_depots(mstc_homes *homes)
 {
     const mstc_fleet *fleet = &homes->ground->fleet;
@@ -39,7 +43,7 @@ static float usual_stretch(const mstc_homes *homes)
 {
     const mstc_ground *ground = homes->ground;
     double real = 1, level = 1;
-    for (size_t cell = 0; cell < ground->cells; cell += 1 + ground->cells / 4099) {
+    for (size_t cell = 0; cell < ground->cells; cell += 1 + ground->cells / STRETCH_SAMPLES) {
         if (!mstc_is_work(ground, (mstc_cell)cell)) continue;
         float least = INFINITY;
         for (size_t depot = 0; depot < homes->depots.count; depot++)

@@ -11,6 +11,10 @@ enum { ARRIVAL = 15, SEEN = 16, SETTLED = 32 };
  * to find, a right angle counts as no more than this many of the dearest steps. */
 static const float MOST_STEPS_PER_TURN = 4;
 
+/* Weighted A*. The slight overestimate settles ties toward the goal, where level ground would otherwise be
+ * flooded. A way may cost up to this factor more for it. */
+static const float HEURISTIC_WEIGHT = 1.0001F;
+
 struct mstc_router {
     const mstc_ground *ground;
     float turn_weight;
@@ -67,8 +71,8 @@ static bool offer(mstc_router *router, mstc_cell cell, unsigned heading, float c
     if (!mark && !MSTC_PUSH(&router->seen, cell)) return false;
     router->mark[cell] = (uint8_t)(SEEN | heading);
     router->cost[cell] = cost;
-    /* The slight overestimate settles ties toward the goal, where level ground would otherwise be flooded. */
-    return mstc_heap_push(&router->open, cost + 1.0001F * mstc_level_cost(router->ground, cell, to), cell);
+    return mstc_heap_push(&router->open, cost + HEURISTIC_WEIGHT * mstc_level_cost(router->ground, cell, to),
+                          cell);
 }
 
 static bool search(mstc_router *router, mstc_cell to)

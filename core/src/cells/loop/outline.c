@@ -98,12 +98,15 @@ static int turns_gained(const mstc_outline *outline, mstc_cell cell, unsigned he
     return 2 * (straight_in + straight_out) - 2;
 }
 
+/* A saved U-turn counts for a little more than its two turns, so that an odd row is driven straight and back,
+ * not in zigzags that cost the same. */
+static const float SAVED_U_TURN = -2.1F;
+
 /* The turns gained where a single crossing leaves `cell`. Carrying on from the tip of a row saves its U-turn.
- * That counts for a little more than it is, so that an odd row is driven straight and back, not in zigzags.
  */
 static float spur_turns(const mstc_outline *outline, mstc_cell cell, unsigned heading)
 {
-    return outline->mark[cell] % MSTC_MEMBER == mstc_side_bit(mstc_reverse(heading)) ? -2.1F : 2;
+    return outline->mark[cell] % MSTC_MEMBER == mstc_side_bit(mstc_reverse(heading)) ? SAVED_U_TURN : 2;
 }
 
 float mstc_outline_join_cost(const mstc_outline *outline, mstc_cell member, unsigned heading)

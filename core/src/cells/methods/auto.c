@@ -10,18 +10,31 @@
 #include <omp.h>
 #include <stdatomic.h>
 
-enum {
-    LOOP_STARTS = 2,
-    MOST_STARTS = 40,
-    MOST_SCREENED = 4,
-    LEAST_SCREENING_TRIES_PER_CELL = 250,
-    SMALL_PROBLEM_CELLS = 5000, /* too few to divide among threads, so two finalists run side by side */
-    LARGE_SITE_CELLS = 2000000
-};
+/* More starts find a better shape more often, and each takes as long as a whole plan. At an effort of 1 they
+ * hold START_CELLS in all. A share of them is made even at an effort of 0, and the rest grow as its root. */
+enum { LOOP_STARTS = 2, FEWEST_STARTS = 3, MOST_STARTS = 40 };
+static const double START_CELLS = 3e5, FIXED_STARTS_SHARE = 0.1;
 
-/* At an effort of 1: the cells of all starts together, and the tries of all searches. */
-static const double START_CELLS = 3e5, TRIES = 8e7, LEAST_TRIES_PER_CELL = 3, MOST_TRIES_PER_CELL = 12000;
+/* From this size, memory and time allow one start at a time, few in all, and one style of loop. */
+enum { LARGE_SITE_CELLS = 2000000, LOOP_STYLES = 3 };
+
+/* The tries of all searches at an effort of 1, which trade time for makespan. */
+static const double TRIES = 8e7, LEAST_TRIES_PER_CELL = 3, MOST_TRIES_PER_CELL = 12000;
+
+/* Short searches rank the best starts better than their scores do, with tries that the long one then lacks.
+ * One that is too short tells nothing, so a thin budget screens fewer starts, or none. */
+enum { MOST_SCREENED = 4, LEAST_SCREENING_TRIES_PER_CELL = 250 };
 static const double SCREENING_SHARE = 0.3;
+
+/* Too few to divide among threads, so two finalists run side by side, with half the tries each. */
+enum { SMALL_PROBLEM_CELLS = 5000 };
+
+/* The makespan's weight beside the mean in a start's promise. Higher trusts the search less to even it out.
+ */
+static const double MAKESPAN_WEIGHT = 0.3;
+
+/* For reporting progress only: a start takes about as long as this many tries for each cell. */
+static const double START_TRIES_PER_CELL = 10;
 
 typedef struct {
     mstc_trips trips;
@@ -139,7 +152,7 @@ static mstc_status improve(multistart *m, const mstc_problem *problem, size_t in
 /* The search evens the robots out, so a start's mean cost says more of its promise than its makespan does. */
 static double promise(mstc_score score)
 {
-    return score.mean + score.turn_penalty + 0.3 * score.makespan;
+    return score.mean + score.turn_penalty + MAKESPAN_WEIGHT * score.makespan;
 }
 
 static int by_promise(const void *left, const void *right)
@@ -198,19 +211,24 @@ static double tries_for(const mstc_problem *problem)
     return problem->settings->effort * per_cell * (double)problem->cells.count;
 }
 
+static unsigned starts_for(const mstc_problem *problem)
+{
+    double affordable = fmin(START_CELLS / (double)problem->ground->work_cells, MOST_STARTS) *
+                        (FIXED_STARTS_SHARE + (1 - FIXED_STARTS_SHARE) * sqrt(problem->settings->effort));
+    return (unsigned)fmax(problem->cells.count < LARGE_SITE_CELLS ? FEWEST_STARTS : 1,
+                          fmin(affordable, MOST_STARTS));
+}
+
 mstc_status mstc_plan_auto(const mstc_problem *problem, mstc_trips *trips)
 {
     multistart *m = mstc_array(1, sizeof *m);
     if (!m) return MSTC_NO_MEMORY;
-    double affordable = fmin(START_CELLS / (double)problem->ground->work_cells, MOST_STARTS) *
-                        (0.1 + 0.9 * sqrt(problem->settings->effort));
-
-    m->starts =
-        (unsigned)fmax(problem->cells.count < LARGE_SITE_CELLS ? 3 : 1, fmin(affordable, MOST_STARTS));
-    m->styles = problem->cells.count < LARGE_SITE_CELLS ? 3 : 1;
+    m->starts = starts_for(problem);
+    m->styles = problem->cells.count < LARGE_SITE_CELLS ? LOOP_STYLES : 1;
     m->count = LOOP_STARTS + m->starts;
     /* The larger the problem, the more of its time goes into the starts. */
-    double tries = tries_for(problem), start_tries = 10.0 * (1 + m->starts) * (double)problem->cells.count;
+    double tries = tries_for(problem),
+           start_tries = START_TRIES_PER_CELL * (1 + m->starts) * (double)problem->cells.count;
     double starts_share = start_tries / (start_tries + tries);
     mstc_problem part = mstc_problem_part(problem, 0, starts_share),
                  rest = mstc_problem_part(problem, starts_share, 1);

@@ -5,6 +5,10 @@
 #include <math.h>
 #include <stdlib.h>
 
+/* Fields count turns only nearly, so a plan is dropped undriven only if it is this far over. Wider drives
+ * more plans that lose; narrower might drop one that wins. */
+static const double TURNS_MARGIN = 1.01;
+
 /* The position nearest to a depot. A long loop with many robots is sampled. */
 static size_t position_near(const mstc_problem *problem, const mstc_loop *loop, mstc_cell depot)
 {
@@ -39,15 +43,15 @@ mstc_status mstc_problem_loop(const mstc_problem *problem, mstc_loop *loop)
     return status;
 }
 
-/* No way is cheaper than the same on level ground or than that from the nearest depot. The margin is for the
- * turns, which fields count only nearly. */
+/* No way is cheaper than the same on level ground or than that from the nearest depot. */
 static bool surely_over(const mstc_problem *problem, const mstc_shares *shares, double makespan)
 {
     if (isinf(makespan)) return false;
     mstc_homes hopeful = *problem->homes;
     hopeful.stretch = 1;
     for (const mstc_share *share = shares->items; share < shares->items + shares->count; share++)
-        if (share->refill == MSTC_REFILL_WHEN_EMPTY && mstc_share_cost(share, &hopeful) > 1.01 * makespan)
+        if (share->refill == MSTC_REFILL_WHEN_EMPTY &&
+            mstc_share_cost(share, &hopeful) > TURNS_MARGIN * makespan)
             return true;
     return false;
 }

@@ -4,6 +4,9 @@
 #include "cells/plan/trips.h"
 #include "ground/pieces.h"
 
+/* On a smaller grid, the surveys are too quick to be worth a second thread. */
+enum { SIDE_BY_SIDE_CELLS = 1000000 };
+
 static const double PROGRESS_HOMES = 0.12, PROGRESS_PROBLEMS = 0.97;
 
 static mstc_status run_method(const mstc_problem *problem, mstc_trips *trips)
@@ -102,7 +105,7 @@ static mstc_status find_bound(mstc_cell_plan *plan)
 static mstc_status survey(mstc_cell_plan *plan, const mstc_settings *settings, mstc_homes *homes)
 {
     mstc_status status[2] = {MSTC_OK, MSTC_OK};
-    bool side_by_side = settings->threads > 1 && plan->ground->cells > 1000000;
+    bool side_by_side = settings->threads > 1 && plan->ground->cells > SIDE_BY_SIDE_CELLS;
 #pragma omp parallel for if (side_by_side) num_threads(2) schedule(static, 1)
     for (int task = 0; task < 2; task++)
         status[task] = task == 0

@@ -5,6 +5,7 @@
 
 #include <string.h>
 
+/* Of the turns' cost. Higher gives up more makespan for a plan with fewer turns. */
 static const double TURN_PENALTY_SHARE = 0.15;
 
 void mstc_trip_tally(mstc_trip *trip, const mstc_ground *ground)

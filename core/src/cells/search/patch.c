@@ -5,7 +5,13 @@
 
 #include <math.h>
 
-enum { BAND_MARGIN_ROWS = 8 };
+/* How far strands may stray and grow in one round: by so many rows, and by one visit in so many plus a few.
+ * More refuses fewer moves, and takes more memory and longer sweeps. */
+enum { BAND_MARGIN_ROWS = 8, VISITS_PER_SPARE = 4, LEAST_SPARES = 16 };
+
+/* The moves add up in single precision, so they keep this far inside a range: a share of it, and some steps.
+ */
+static const double RANGE_MARGIN_SHARE = 1e-5, RANGE_MARGIN = 0.01;
 
 mstc_visit *mstc_visit_add(mstc_patch *patch, mstc_cell cell, uint32_t strand, uint32_t rank)
 {
@@ -58,7 +64,7 @@ static size_t measure(mstc_patch *patch, const mstc_round *round, const uint32_t
 
 static bool allocate(mstc_patch *patch, size_t visits)
 {
-    patch->visit_count = visits + visits / 4 + 16;
+    patch->visit_count = visits + visits / VISITS_PER_SPARE + LEAST_SPARES;
     patch->visits = mstc_array(patch->visit_count, sizeof *patch->visits);
     patch->visit_at = mstc_array(patch->cell_count, sizeof *patch->visit_at);
     patch->heads = mstc_array(patch->strand_count, sizeof *patch->heads);
@@ -98,7 +104,7 @@ static mstc_account *account_of(mstc_patch *patch, const mstc_round *round, uint
         const mstc_trip_note *note = &round->trip_notes[index];
         const mstc_robot *robot = &patch->ground->fleet.items[trip->robot];
         uint32_t capacity = robot->capacity;
-        double range = robot->range * (1 - 1e-5) - 0.01; /* the moves add up in single precision */
+        double range = robot->range * (1 - RANGE_MARGIN_SHARE) - RANGE_MARGIN;
         patch->has_capacity |= capacity < patch->ground->work_cells;
         patch->accounts[patch->account_count++] =
             (mstc_account){.weighting = weighting_of(patch, round, trip->robot),

@@ -83,7 +83,8 @@ static inline bool mstc_has_twin(const mstc_patch *patch, const mstc_visit *visi
     return &patch->visits[visit->twin] != visit;
 }
 
-/* Near a depot a cell has hundreds of visits, so only the first few are asked. */
+/* Near a depot a cell has hundreds of visits, so only the first few are asked. More would miss fewer
+ * chances to pass work on, and slow every try there. */
 enum { MSTC_TWINS_ASKED = 6 };
 
 /* The visit that works a cell, or NULL if none is found. */
@@ -111,17 +112,21 @@ static inline void mstc_connect(mstc_visit *from, unsigned heading, mstc_visit *
     from->out = to->in = (uint8_t)heading;
 }
 
-/* The energy of a change in a robot's cost. */
+/* The energy of a change in a robot's cost: its exponential term, to second order. */
 static inline float mstc_cost_energy(const mstc_weighting *weighting, float change)
 {
     return weighting->weight * change * (1 + 0.5F * weighting->sharpness * change);
 }
 
+/* The energy of each step beyond a range. It is far above any temperature, since such a plan is never kept,
+ * yet finite, so that a trip that is over is drawn back. */
+enum { MSTC_RANGE_PENALTY = 1000 };
+
 /* The energy of a change in a trip's cost for passing its robot's range, or for coming back within it. */
 static inline float mstc_range_energy(const mstc_account *account, float change)
 {
     float left = account->range_left;
-    return 1000 * ((change > left ? change - left : 0) + (left < 0 ? left : 0));
+    return MSTC_RANGE_PENALTY * ((change > left ? change - left : 0) + (left < 0 ? left : 0));
 }
 
 /* The energy of a change in a trip's load: an augmented Lagrangian. Where capacities are hard, only excess

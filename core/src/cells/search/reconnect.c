@@ -2,7 +2,17 @@
  * cutting a stretch loose to splice it in elsewhere, in any strand. */
 #include "cells/search/patch.h"
 
-enum { LONGEST_STRETCH = 2048, ALWAYS_GATHERED = 16 };
+/* In visits. A stretch takes time in proportion to its length, so one that is longer than ALWAYS_GATHERED is
+ * tried only now and then. A carried stretch must be closed by one step, which long ones seldom can be. */
+enum { LONGEST_STRETCH = 2048, ALWAYS_GATHERED = 16, LONGEST_CARRIED = 4 };
+
+/* Ranks go stale as visits move, so a stretch is followed for twice its expected length and this many more.
+ */
+enum { RANK_SLACK = 16 };
+
+/* Splicing a ring in seldom wins back more than a turn and this much of a step. More would gather many rings
+ * in vain; less would miss good moves. */
+static const float SPLICE_GAIN = 0.5F;
 
 /* Two new steps in place of two old ones that run side by side. The step from u to v is opened, and so is
  * that between y and z; then u is joined to y, and v to z. */
@@ -85,7 +95,8 @@ static bool gather(stretch *s, mstc_visit *first, const mstc_visit *last, uint64
 {
     uint32_t expected = last->rank > first->rank ? last->rank - first->rank : 0;
     if (expected * (bits & 1023U) > ALWAYS_GATHERED * 1024) return false;
-    uint32_t limit = expected < LONGEST_STRETCH / 2 - 8 ? 2 * expected + 16 : LONGEST_STRETCH;
+    uint32_t limit =
+        expected < (LONGEST_STRETCH - RANK_SLACK) / 2 ? 2 * expected + RANK_SLACK : LONGEST_STRETCH;
     s->count = 0;
     for (mstc_visit *visit = first; visit && s->count < limit; visit = visit->next) {
         s->visits[s->count++] = visit;
@@ -262,8 +273,7 @@ static void try_move(mstc_patch *patch, stretch *s, unsigned closing, float thre
 static void try_move_ring(mstc_patch *patch, exchange x, float threshold, uint64_t bits)
 {
     float change = exchange_price(patch, &x) - onward_price(patch, x.u);
-    /* Splicing the ring in seldom wins back more than a turn and half a step. */
-    if (change >= threshold + patch->tables->turn[MSTC_EAST][MSTC_NORTH] + 0.5F) return;
+    if (change >= threshold + patch->tables->turn[MSTC_EAST][MSTC_NORTH] + SPLICE_GAIN) return;
     if (x.z->rank < x.u->rank)
         x = (exchange){x.z, x.y, x.v, x.u, mstc_reverse(x.v_to_z), mstc_reverse(x.u_to_y)};
     stretch s;
@@ -291,7 +301,7 @@ void mstc_try_carry(mstc_patch *patch, mstc_visit *visit, float threshold, uint6
     s.count = 0;
     int shift = patch->tables->shift[visit->in];
     unsigned least = 1 + (bits & 1U) + ((bits & 14U) == 0);
-    for (mstc_visit *last = visit; last->next && s.count < 4; last = last->next) {
+    for (mstc_visit *last = visit; last->next && s.count < LONGEST_CARRIED; last = last->next) {
         s.visits[s.count++] = last;
         shift += patch->tables->shift[last->out];
         unsigned closing = mstc_heading_of(patch->tables, shift);

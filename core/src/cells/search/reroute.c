@@ -2,7 +2,12 @@
 #include "cells/search/patch.h"
 #include "ground/walker.h"
 
+/* In visits. A longer run slides a longer drive sideways in one move, and takes longer to price. */
 enum { LONGEST_RUN = 24 };
+
+/* Only the first cells of a new way may relieve other trips, since each costs a look-up in a move that has
+ * all but failed. */
+enum { MOST_RELIEVED = 2 };
 
 /* The visits between two anchors, none of which is the only visit to a cell that must be worked. */
 typedef struct {
@@ -151,7 +156,7 @@ static bool reassign_work(mstc_patch *patch, const run *r, const way *w, reassig
  * toward those without. */
 static void relieve(mstc_patch *patch, mstc_account *account, const way *w, reassignment *e, float *energy)
 {
-    for (unsigned step = 0; step + 1 < w->count && step < 2; step++) {
+    for (unsigned step = 0; step + 1 < w->count && step < MOST_RELIEVED; step++) {
         mstc_visit *worker = mstc_worker_at(patch, w->cell[step]);
         mstc_account *other = worker ? mstc_account_of(patch, worker) : account;
         if (other == account) continue;
@@ -185,6 +190,7 @@ static void take_way(mstc_patch *patch, const run *r, const way *w, const reassi
 
 void mstc_try_reroute(mstc_patch *patch, mstc_visit *visit, float threshold, uint64_t bits)
 {
+    /* Short runs are the quickest to price and the likeliest to be accepted. */
     static const uint8_t run_lengths[16] = {0, 1, 1, 1, 1, 1, 2, 2, 2, 2, 2, 3, 3, 4, 8, LONGEST_RUN};
     unsigned most = run_lengths[bits & 15U];
     run r;
@@ -192,7 +198,8 @@ void mstc_try_reroute(mstc_patch *patch, mstc_visit *visit, float threshold, uin
     w.count = 0;
     float change;
     find_run(patch, visit, most, &r);
-    if (!(most > 4 ? rotate_steps(&r, bits >> 4, &w) : pick_walk(patch, &r, bits >> 4, &w))) return;
+    if (!(most >= MSTC_WALK_STEPS ? rotate_steps(&r, bits >> 4, &w) : pick_walk(patch, &r, bits >> 4, &w)))
+        return;
     if (same_steps(&r, &w) || w.count > patch->spare_count || !price_way(patch, &r, &w, &change)) return;
     mstc_account *account = mstc_account_of(patch, visit);
     float energy = mstc_cost_energy(account->weighting, change) + mstc_range_energy(account, change);

@@ -6,6 +6,7 @@
 
 #include "base/random.h"
 #include "cells/plan/plan.h"
+#include "cells/search/schedule.h"
 #include "cells/search/tables.h"
 
 /* A stretch of a trip. Annealing keeps its two ends. */
@@ -32,16 +33,6 @@ typedef struct {
     float weight_bias; /* the logarithm of the weight that its cost has earned by staying above the others' */
     uint32_t patches;  /* that hold a part of its route in this round */
 } mstc_robot_note;
-
-typedef struct {
-    float temperature;
-    float cooling;        /* the share of the temperature that is lost in the course of the round */
-    float sharpness;      /* a robot's weight grows as exp(sharpness * its lead over the others) */
-    float soft_penalty;   /* the rise in a trip's load price for each cell over its capacity */
-    float hard_penalty;   /* where soft_penalty is 0: the energy of each cell over capacity */
-    float border_penalty; /* the energy of each side of a cell that lies between two robots' ground */
-    int sweeps;           /* over every visit */
-} mstc_schedule;
 
 typedef struct {
     const mstc_ground *ground;

@@ -1,5 +1,4 @@
-/* The schedule of the search: how hot each round is, how hard robots are pressed to finish together, and how
- * far trips may overfill on the way. */
+/* Simulated annealing in rounds. Between rounds the plan is priced exactly, and kept if it is the best. */
 #include "cells/search/search.h"
 
 #include "base/memory.h"
@@ -10,30 +9,44 @@
 
 #include <math.h>
 
+/* In steps. A longer trip is annealed in tiles, and a group of trips holds no more, so that it stays in the
+ * cache. A plan is divided so that threads can share it, unless it is too small to repay that: trips in
+ * different groups cannot trade in that round. A share of under 1 makes two groups at least. */
+enum { LONGEST_WHOLE_TRIP = 30000, SMALLEST_DIVIDED_PLAN = 5000 };
+static const double LARGEST_GROUP_SHARE = 0.7;
+
+/* More and shorter rounds regroup the trips and steer the schedule more often, but each must copy the plan in
+ * and out. A tile cools all the way in one round, so it needs more sweeps. */
 enum {
-    LONGEST_WHOLE_TRIP = 30000, /* steps; also the most in a group of trips, which then stays in the cache */
-    SMALLEST_DIVIDED_PLAN = 5000,
     SWEEPS_PER_ROUND = 20,
     SWEEPS_PER_TILE = 40,
-    FEWEST_WHOLE_SWEEPS = 150, /* with fewer, it is better to choose tiles than to anneal everything */
     FEWEST_ROUNDS = 4,
     MOST_ROUNDS = 200,
-    MOST_TILE_ROUNDS = 12,
-    MOST_DRAINING_ROUNDS = 80,
-    MOST_IDLE_ROUNDS = 25,
-    EMPTY_TRIPS = 3,
-    ROUNDS_PER_TIGHTENING = 4
+    MOST_TILE_ROUNDS = 12
 };
 
-/* The first temperature, in steps: a base, and so much more for each step that a turn costs. */
-static const double TEMPERATURE = 0.28, TEMPERATURE_PER_TURN = 0.65, REFILLS_FACTOR = 0.75,
-                    TILES_FACTOR = 0.6;
+/* With fewer sweeps, it is better to choose tiles than to anneal everything. */
+enum { FEWEST_WHOLE_SWEEPS = 150 };
 
-static const double BORDER_PENALTY_PER_TURN = 0.15;
+/* Draining runs over the budget. Giving up sooner saves that time, but more often loses the whole run. */
+enum { MOST_DRAINING_ROUNDS = 80, MOST_IDLE_ROUNDS = 25 };
 
-/* The share of all cells by which trips may overfill at first. */
-static const double FIRST_EXCESS_SHARE = 0.015;
-static const float FIRST_SOFT_PENALTY = 0.03F, LEAST_SOFT_PENALTY = 0.005F, MOST_SOFT_PENALTY = 0.3F;
+/* For each of unlike robots. More lets one take on more trips, and spends tries on those that stay empty. */
+enum { EMPTY_TRIPS = 3 };
+
+/* Tightening costs a search for each drive, and undoes detours that annealing may be about to use. */
+enum { ROUNDS_PER_TIGHTENING = 4 };
+
+/* A robot's weight bias moves by at most the rate in a round: faster evens the robots out sooner, but swings.
+ * The floor lets a robot that was early for long regain its weight in a few rounds. */
+static const double BIAS_RATE = 0.3, LEAST_BIAS = -3;
+
+/* Scales the first load prices. Too low, and far trips overfill until their prices have caught up; too high,
+ * and they shed their work onto near ones. */
+static const double LOAD_PRICE_FACTOR = 1.3;
+
+/* A capacity binds if a trip would pass it with this many times its load. Starts seldom fill one exactly. */
+static const double NEARLY_FULL = 1.1;
 
 typedef struct {
     const mstc_problem *problem;
@@ -42,10 +55,9 @@ typedef struct {
     mstc_score start_score, best_score;
     mstc_router *router;
     size_t steps, steps_per_round;
-    size_t excess; /* cells over the trips' capacities */
-    double excess_share, reported;
-    float penalty_growth; /* the factor for each round that has too much excess */
-    bool by_tiles, refills, within_range;
+    mstc_annealing run;
+    double reported;
+    bool within_range;
 } search;
 
 static void take_stock(search *s)
@@ -56,11 +68,11 @@ static void take_stock(search *s)
     mstc_trips_sum(trips, s->problem->ground, cost);
     for (size_t robot = 0; robot < fleet->count; robot++)
         s->round.robot_notes[robot].finish = cost[robot] * fleet->items[robot].pace;
-    s->excess = 0;
+    s->run.excess = 0;
     s->within_range = true;
     for (const mstc_trip *trip = trips->items; trip < trips->items + trips->count; trip++) {
         const mstc_robot *robot = &fleet->items[trip->robot];
-        s->excess += trip->load > robot->capacity ? trip->load - robot->capacity : 0;
+        s->run.excess += trip->load > robot->capacity ? trip->load - robot->capacity : 0;
         s->within_range &= trip->load == 0 || trip->cost <= robot->range;
     }
 }
@@ -68,7 +80,6 @@ static void take_stock(search *s)
 /* A robot that keeps finishing before the others loses weight, round by round. */
 static void adjust_weight_biases(search *s)
 {
-    static const double RATE = 0.3, LEAST = -3;
     const mstc_cells *robots = &s->problem->robots;
     mstc_robot_note *notes = s->round.robot_notes;
     double mean = 0, most = -INFINITY;
@@ -77,50 +88,18 @@ static void adjust_weight_biases(search *s)
     for (size_t i = 0; i < robots->count; i++) {
         mstc_robot_note *note = &notes[robots->items[i]];
         note->weight_bias +=
-            (float)(RATE * fmax(-1, fmin(1, s->round.schedule.sharpness * (note->finish - mean))));
+            (float)(BIAS_RATE * fmax(-1, fmin(1, s->round.schedule.sharpness * (note->finish - mean))));
         most = fmax(most, note->weight_bias);
     }
     for (size_t i = 0; i < robots->count; i++)
-        notes[robots->items[i]].weight_bias = (float)fmax(LEAST, notes[robots->items[i]].weight_bias - most);
-}
-
-/* Full trips can trade ground only if they may overfill for a while. The penalty is steered so that the
- * excess shrinks to nothing as the search cools, and from then on the capacities are hard. */
-static void steer_soft_penalty(search *s, double fraction)
-{
-    static const double NO_EXCESS_FROM = 0.9, HARD_FROM = 0.97;
-    float *soft_penalty = &s->round.schedule.soft_penalty;
-    if (fraction >= HARD_FROM) *soft_penalty = 0;
-    if (*soft_penalty == 0) return;
-    double left = fmax(0, 1 - fraction / NO_EXCESS_FROM),
-           allowed = s->excess_share * (double)s->problem->cells.count * left * left;
-    *soft_penalty = fmaxf(
-        LEAST_SOFT_PENALTY,
-        fminf(MOST_SOFT_PENALTY, *soft_penalty * ((double)s->excess > allowed ? s->penalty_growth : 0.85F)));
-}
-
-static void set_schedule(search *s, double fraction)
-{
-    mstc_schedule *schedule = &s->round.schedule;
-    double turn = fmin(s->problem->ground->turn[MSTC_EAST][MSTC_NORTH], 2), makespan = s->best_score.makespan;
-    double hot = (TEMPERATURE + TEMPERATURE_PER_TURN * turn) * (s->refills ? REFILLS_FACTOR : 1);
-    /* A tile may not be chosen again, so each round of tiles cools all the way by itself. */
-    schedule->temperature = (float)(hot * (s->by_tiles ? TILES_FACTOR : 1 - 0.85 * fraction));
-    schedule->cooling = s->by_tiles || (fraction == 1 && s->excess == 0) ? 1 : 0;
-    schedule->border_penalty = s->refills ? 0 : (float)(BORDER_PENALTY_PER_TURN * turn);
-    double first = fmin(3 / makespan, 0.1), last = fmin(500 / makespan, 1);
-    schedule->sharpness = (float)(first * pow(last / first, fraction * fraction));
-    schedule->hard_penalty =
-        s->excess == 0
-            ? 1e30F
-            : 100 * (s->problem->ground->max_step_cost + s->problem->ground->turn[MSTC_EAST][MSTC_WEST]);
-    steer_soft_penalty(s, fraction);
+        notes[robots->items[i]].weight_bias =
+            (float)fmax(LEAST_BIAS, notes[robots->items[i]].weight_bias - most);
 }
 
 static mstc_status keep_if_best(search *s)
 {
     mstc_score score = mstc_trips_score(s->round.trips, s->problem->ground, &s->problem->robots);
-    if (s->excess > 0 || !s->within_range || !mstc_score_beats(score, s->best_score)) return MSTC_OK;
+    if (s->run.excess > 0 || !s->within_range || !mstc_score_beats(score, s->best_score)) return MSTC_OK;
     if (mstc_penalized_makespan(score) > mstc_penalized_makespan(s->start_score)) return MSTC_OK;
     s->best_score = score;
     return mstc_trips_copy(s->best, s->round.trips) ? MSTC_OK : MSTC_NO_MEMORY;
@@ -129,12 +108,12 @@ static mstc_status keep_if_best(search *s)
 static mstc_status run_round(search *s, double fraction, bool tighten)
 {
     mstc_round *round = &s->round;
-    set_schedule(s, fraction);
+    mstc_schedule_advance(&round->schedule, s->problem, &s->run, fraction, s->best_score.makespan);
     size_t group_steps = s->steps < SMALLEST_DIVIDED_PLAN
                              ? SIZE_MAX
-                             : (size_t)fmin(0.7 * (double)s->steps, LONGEST_WHOLE_TRIP);
-    bool cut = s->by_tiles ? mstc_round_by_tiles(round, s->steps_per_round)
-                           : mstc_round_by_trips(round, group_steps);
+                             : (size_t)fmin(LARGEST_GROUP_SHARE * (double)s->steps, LONGEST_WHOLE_TRIP);
+    bool cut = s->run.by_tiles ? mstc_round_by_tiles(round, s->steps_per_round)
+                               : mstc_round_by_trips(round, group_steps);
     if (!cut || !mstc_round_run(round, s->problem->settings->threads)) return MSTC_NO_MEMORY;
     if (tighten && !mstc_tighten(round->trips, s->problem->homes, s->router)) return MSTC_NO_MEMORY;
     take_stock(s);
@@ -153,10 +132,10 @@ static void allow_overfilling(search *s)
         if (trips->items[i].load > 0) least = fmin(least, trips->items[i].cost / trips->items[i].load);
     for (size_t i = 0; i < trips->count; i++) {
         double capacity = s->problem->ground->fleet.items[trips->items[i].robot].capacity;
-        s->round.trip_notes[i].load_price = (float)(1.3 * fmax(0, trips->items[i].cost / capacity - least));
+        s->round.trip_notes[i].load_price =
+            (float)(LOAD_PRICE_FACTOR * fmax(0, trips->items[i].cost / capacity - least));
     }
-    s->round.schedule.soft_penalty =
-        s->excess_share < FIRST_EXCESS_SHARE ? MOST_SOFT_PENALTY : FIRST_SOFT_PENALTY;
+    mstc_schedule_soften_capacities(&s->round.schedule, &s->run);
 }
 
 /* Goes on with hard capacities for as long as the excess keeps falling. */
@@ -165,13 +144,13 @@ static mstc_status drain_excess(search *s)
     mstc_status status = MSTC_OK;
     s->round.schedule.sweeps = SWEEPS_PER_ROUND / 2;
     for (int round = 0, idle = 0;
-         status == MSTC_OK && s->excess > 0 && round < MOST_DRAINING_ROUNDS && idle < MOST_IDLE_ROUNDS;
+         status == MSTC_OK && s->run.excess > 0 && round < MOST_DRAINING_ROUNDS && idle < MOST_IDLE_ROUNDS;
          round++) {
-        size_t before = s->excess;
+        size_t before = s->run.excess;
         status = run_round(s, 1, false);
-        idle = s->excess < before ? 0 : idle + 1;
+        idle = s->run.excess < before ? 0 : idle + 1;
     }
-    return status == MSTC_OK && s->excess == 0 ? run_round(s, 1, true) : status;
+    return status == MSTC_OK && s->run.excess == 0 ? run_round(s, 1, true) : status;
 }
 
 static bool trips_are_alike(const mstc_problem *problem)
@@ -204,12 +183,12 @@ static mstc_status anneal(search *s, double tries)
 {
     double sweeps = tries / (double)s->steps;
     int rounds = (int)fmax(FEWEST_ROUNDS,
-                           fmin(sweeps / SWEEPS_PER_ROUND, s->by_tiles ? MOST_TILE_ROUNDS : MOST_ROUNDS));
-    s->round.schedule.sweeps = (int)fmax(sweeps / rounds, s->by_tiles ? SWEEPS_PER_TILE : 1);
+                           fmin(sweeps / SWEEPS_PER_ROUND, s->run.by_tiles ? MOST_TILE_ROUNDS : MOST_ROUNDS));
+    s->round.schedule.sweeps = (int)fmax(sweeps / rounds, s->run.by_tiles ? SWEEPS_PER_TILE : 1);
     s->steps_per_round = (size_t)(tries / rounds / s->round.schedule.sweeps);
-    s->penalty_growth = fmaxf(1.4F, powf(MOST_SOFT_PENALTY / FIRST_SOFT_PENALTY, 4 / (float)rounds));
+    s->run.rounds = rounds;
     if (!mstc_trips_copy(s->round.trips, s->best)) return MSTC_NO_MEMORY;
-    if (s->refills && !s->by_tiles) {
+    if (s->run.refills && !s->run.by_tiles) {
         if (!trips_are_alike(s->problem) && !add_empty_trips(s->problem, s->round.trips))
             return MSTC_NO_MEMORY;
         allow_overfilling(s);
@@ -217,8 +196,9 @@ static mstc_status anneal(search *s, double tries)
     take_stock(s);
     mstc_status status = MSTC_OK;
     for (int i = 1; status == MSTC_OK && i <= rounds; i++)
-        status = run_round(s, (double)i / rounds, !s->by_tiles && (rounds - i) % ROUNDS_PER_TIGHTENING == 0);
-    return status == MSTC_OK && s->excess > 0 ? drain_excess(s) : status;
+        status =
+            run_round(s, (double)i / rounds, !s->run.by_tiles && (rounds - i) % ROUNDS_PER_TIGHTENING == 0);
+    return status == MSTC_OK && s->run.excess > 0 ? drain_excess(s) : status;
 }
 
 mstc_status mstc_search(const mstc_problem *problem, double tries, uint64_t seed, mstc_trips *trips)
@@ -229,8 +209,7 @@ mstc_status mstc_search(const mstc_problem *problem, double tries, uint64_t seed
     search s = {.problem = problem,
                 .best = trips,
                 .best_score = mstc_trips_score(trips, ground, &problem->robots),
-                .router = mstc_router_new(ground),
-                .excess_share = FIRST_EXCESS_SHARE};
+                .router = mstc_router_new(ground)};
     size_t most_trips = trips->count + 2 * EMPTY_TRIPS * problem->robots.count; /* over both attempts */
     s.round = (mstc_round){.ground = ground,
                            .tables = tables,
@@ -240,18 +219,18 @@ mstc_status mstc_search(const mstc_problem *problem, double tries, uint64_t seed
                            .robot_notes = mstc_array(ground->fleet.count, sizeof(mstc_robot_note))};
     for (const mstc_trip *trip = trips->items; trip < trips->items + trips->count; trip++) {
         s.steps += trip->steps.count;
-        s.by_tiles |= trip->steps.count > LONGEST_WHOLE_TRIP;
-        s.refills |= 1.1 * trip->load > ground->fleet.items[trip->robot].capacity;
+        s.run.by_tiles |= trip->steps.count > LONGEST_WHOLE_TRIP;
+        s.run.refills |= NEARLY_FULL * trip->load > ground->fleet.items[trip->robot].capacity;
     }
-    s.by_tiles |= tries < FEWEST_WHOLE_SWEEPS * (double)s.steps;
+    s.run.by_tiles |= tries < FEWEST_WHOLE_SWEEPS * (double)s.steps;
     mstc_status status = MSTC_NO_MEMORY;
     if (tables && s.router && s.round.trip_notes && s.round.robot_notes) {
         mstc_tables_fill(tables, ground);
         s.start_score = s.best_score;
         status = anneal(&s, tries);
         /* A trip that left a dead end may have stranded an excess there. Allowing less keeps it in place. */
-        s.excess_share /= 8;
-        if (status == MSTC_OK && s.excess > 0) status = anneal(&s, tries / 2);
+        s.run.retry = true;
+        if (status == MSTC_OK && s.run.excess > 0) status = anneal(&s, tries / 2);
     }
     mstc_trips_release(&current);
     mstc_router_free(s.router);

@@ -3,9 +3,19 @@
 
 #include <math.h>
 
-/* Even a robot with time to spare keeps this weight, so that its route stays tidy. */
-static const float LEAST_WEIGHT = 0.12F, MOST_LOG_WEIGHT = 3;
-static const float PRICE_RATE = 0.1F; /* for each sweep */
+/* Even a robot with time to spare keeps this weight. Higher keeps its route tidier, and makes it less ready
+ * to go out of its way for a late one. */
+static const float LEAST_WEIGHT = 0.12F;
+
+/* A weight divides the temperature that its robot feels, so without a cap a late robot's route would freeze.
+ */
+static const float MOST_LOG_WEIGHT = 3;
+
+/* The multipliers' step in each sweep. Longer finds the load prices sooner, but makes the loads swing. */
+static const float PRICE_RATE = 0.1F;
+
+/* Little can be gained in the middle of a straight pass, so it gets only so many tries in eight. */
+enum { STRAIGHT_TRIES = 3 };
 
 static void reweigh(mstc_weighting *weighting, float cost)
 {
@@ -77,13 +87,15 @@ static void press_excess(mstc_patch *patch)
     }
 }
 
+/* The Metropolis rule as a threshold, -T ln(u), drawn before the move so that a hopeless one ends early. */
 static float acceptance_threshold(const mstc_patch *patch, uint64_t bits)
 {
     return patch->schedule.temperature * patch->tables->acceptance_threshold[bits >> 54];
 }
 
 /* Of 256 tries at a kind of visit, those below `reroute` reroute, those below `carry` carry a short stretch
- * elsewhere, and the rest reconnect. */
+ * elsewhere, and the rest reconnect. A reroute can drop only visits that are idle or have a twin, so it gets
+ * most of the tries at those. */
 typedef struct {
     uint8_t reroute, carry;
 } mix;
@@ -95,8 +107,7 @@ static void try_at(mstc_patch *patch, mstc_visit *visit)
     uint64_t bits = mstc_random_bits(&patch->random);
     bool shares_work = visit->works && mstc_has_twin(patch, visit);
     bool straight = visit->in == visit->out && visit->out == visit->next->out;
-    /* Little can be gained in the middle of a straight pass, so it gets three tries in eight. */
-    if (visit->works && !shares_work && straight && (bits >> 40 & 7U) >= 3) return;
+    if (visit->works && !shares_work && straight && (bits >> 40 & 7U) >= STRAIGHT_TRIES) return;
     mix m = shares_work ? AT_TWINNED_VISIT : visit->works ? AT_SOLE_VISIT : AT_IDLE_VISIT;
     uint8_t choice = (uint8_t)(bits >> 32);
     if (choice < m.reroute)

@@ -5,6 +5,7 @@
 
 #include <stdlib.h>
 
+/* In steps. Rerouting mends shorter ones, for less than a search costs. */
 enum { SHORTEST_DRIVE = 5 };
 
 /* The steps from one worked cell to the next, or between one and the depot. */

@@ -5,7 +5,17 @@
 
 #include <math.h>
 
+/* A larger tile has fewer fixed ends of strands, but takes in more ground that needs no mending. */
 enum { TILE_BITS = 5, TILE_CELLS = 1 << TILE_BITS, SHORTEST_STRAND = 2 };
+
+/* The waste in a diagonal step, which works no more than a side step. Higher draws the search to them from
+ * turns. */
+static const float DIAGONAL_WASTE = 0.2F;
+
+/* A robot's waste weighs EARLY_WEIGHT + exp(-LATENESS_SHARPNESS * the share by which it is early), so one
+ * that is 1% early counts for a fifth as much as the latest. Sharper serves the makespan now, and neglects
+ * the robots that will be latest next. */
+static const float EARLY_WEIGHT = 0.1F, LATENESS_SHARPNESS = 200;
 
 typedef struct {
     float waste;
@@ -43,7 +53,7 @@ static mstc_strand cross_tile(const tiling *t, const mstc_trip *trip, follower *
         if (at->column >> TILE_BITS != column || at->row >> TILE_BITS != row) break;
         strand.count++;
         idle += !(step & MSTC_STEP_WORKS);
-        turns += ground->turn[before][heading] + 0.2F * (float)(heading & 1U);
+        turns += ground->turn[before][heading] + DIAGONAL_WASTE * (float)(heading & 1U);
         before = heading;
     }
     *waste = idle < strand.count ? turns + (float)idle : 0;
@@ -66,8 +76,7 @@ static void weigh_tiles(const tiling *t)
     for (const mstc_trip *trip = round->trips->items; trip < round->trips->items + round->trips->count;
          trip++) {
         const mstc_robot_note *note = &round->robot_notes[trip->robot];
-        /* A robot that finishes one per cent early counts for a fifth as much as the latest. */
-        float weight = 0.1F + expf(200 * (float)(note->finish / latest - 1));
+        float weight = EARLY_WEIGHT + expf(LATENESS_SHARPNESS * (float)(note->finish / latest - 1));
         for (follower at = depot_of(t, trip); at.step < trip->steps.count;) {
             float waste;
             mstc_strand strand = cross_tile(t, trip, &at, &waste);

@@ -5,7 +5,16 @@
 
 #include <math.h>
 
+/* Each beginning may find a better cut, and each bisection halves the doubt about it. Both cost a walk along
+ * the whole loop, so a long loop gets fewer beginnings. */
 enum { MOST_BEGINNINGS = 24, POSITION_BUDGET = 400000, BISECTIONS = 12 };
+
+/* The bracket begins at this share of an even split, since cuts may drop the loop's idle steps. Until a
+ * makespan covers the loop it grows by the factor: faster needs fewer walks, but leaves a wider bracket. */
+static const double LOW_SHARE = 0.9, BRACKET_GROWTH = 1.3;
+
+/* A later beginning is dropped after one walk unless it can reach this share of the best makespan. */
+static const double WORTHWHILE_SHARE = 0.999;
 
 /* Sets `covers`, and if `keep`, the shares. */
 static bool take_turns(const mstc_problem *problem, mstc_shares *shares, size_t first, double makespan,
@@ -33,9 +42,12 @@ static bool bisect(const mstc_problem *problem, mstc_shares *shares, size_t firs
                    size_t *best_first)
 {
     const mstc_loop *loop = shares->items[0].loop;
-    double low = 0.9 * mstc_loop_cost(loop) / (double)shares->count; /* were all as fast as the fastest */
+    double low =
+        LOW_SHARE * mstc_loop_cost(loop) / (double)shares->count; /* were all as fast as the fastest */
     for (int i = 0; i < BISECTIONS || isinf(*best); i++) {
-        double makespan = isinf(*best) ? 1.3 * low + 1 : i == 0 ? *best * 0.999 : (low + *best) / 2;
+        double makespan = isinf(*best) ? BRACKET_GROWTH * low + 1
+                          : i == 0     ? *best * WORTHWHILE_SHARE
+                                       : (low + *best) / 2;
         bool covers;
         if (!take_turns(problem, shares, first, makespan, false, &covers)) return false;
         if (covers) {

@@ -5,6 +5,14 @@
 
 #include <math.h>
 
+/* Many plots are equally far between two ends. This much of their place along a line breaks the ties, so that
+ * the cut is clean. More would straighten it across winding ground. */
+static const float TIE_BREAK = 0.01F;
+
+/* The second is any angle of more than a circle: it keeps bearings positive, and spans the fan's beginnings.
+ */
+static const float CIRCLE = 6.2831853F, OVER_A_CIRCLE = 7;
+
 typedef struct {
     mstc_keyed *plots, *holders;
     size_t plot_count, holder_count;
@@ -64,7 +72,7 @@ static bool order_geodesic(cutter *c, region *r, float x, float y)
         if (key_along(c, r->plots[i].value, x, y) < key_along(c, start, x, y)) start = r->plots[i].value;
     if (!measure_from(c, r, start, &far_end)) return false;
     for (size_t i = 0; i < r->plot_count; i++)
-        r->plots[i].key = c->distance[r->plots[i].value] + 0.01F * key_along(c, r->plots[i].value, x, y);
+        r->plots[i].key = c->distance[r->plots[i].value] + TIE_BREAK * key_along(c, r->plots[i].value, x, y);
     if (!measure_from(c, r, far_end, &near_end)) return false;
     for (size_t i = 0; i < r->plot_count; i++)
         r->plots[i].key -= c->distance[r->plots[i].value];
@@ -104,7 +112,7 @@ static float key_of(const cutter *c, uint32_t index, bool by_columns)
 {
     const mstc_plot *plot = &c->plots[index];
     if (c->shape == MSTC_CUT_STRAIGHT) return straight_key(c, plot, by_columns);
-    return fmodf(atan2f(plot->y - c->fan_y, plot->x - c->fan_x) + c->fan_start + 7, 6.2831853F);
+    return fmodf(atan2f(plot->y - c->fan_y, plot->x - c->fan_x) + c->fan_start + OVER_A_CIRCLE, CIRCLE);
 }
 
 static uint32_t depot_plot(const mstc_territories *territories, size_t holder)
@@ -202,7 +210,7 @@ static void list_all(cutter *c, region *whole)
         c->fan_x += c->plots[depot_plot(territories, holder)].x / (float)whole->holder_count;
         c->fan_y += c->plots[depot_plot(territories, holder)].y / (float)whole->holder_count;
     }
-    c->fan_start = 7 * (float)mstc_random_share(&whole->random);
+    c->fan_start = OVER_A_CIRCLE * (float)mstc_random_share(&whole->random);
 }
 
 bool mstc_territories_cut(mstc_territories *territories, mstc_cut_shape shape, mstc_random random)

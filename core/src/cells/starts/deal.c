@@ -8,7 +8,24 @@
 
 #include <math.h>
 
+/* More tries give a more even deal, and every start pays for them. */
 enum { STAGES = 50, TRIES_PER_TRIP = 60, MOST_TRIES_PER_STAGE = 200000 };
+
+/* Swaps keep the costs nearly even, so they are tried this many times as often as moves of one trip. */
+enum { SWAPS_PER_MOVE = 4 };
+
+/* The spread is the unevenness that a stage tolerates, and the root of its temperature. It begins as a share
+ * of a mean trip, and cools geometrically by the factor. Wider explores more deals, and settles later. */
+static const double FIRST_SPREAD = 0.2, SPREAD_COOLING = 0.01;
+
+/* The level lies under the mean by so many spreads and this share of a mean trip. Deeper cares more for the
+ * sum of the costs, and less for evening them out. */
+static const double LEVEL_SPREADS = 8, LEVEL_TRIPS = 0.02;
+
+/* A trip that leaves its first robot costs this many temperatures for each trip that a robot has, up to a
+ * limit: with many trips, a few exchanges are enough. Higher keeps the ground together, and the deal less
+ * even. */
+static const double STRAY_PENALTY = 0.3, MOST_STRAY_PENALTY = 12;
 
 typedef struct {
     const mstc_problem *problem;
@@ -34,7 +51,7 @@ static double energy(const dealer *d, size_t robot, double change)
 static void try_exchange(dealer *d, double temperature)
 {
     size_t a = mstc_random_below(&d->random, (uint32_t)d->trips), from = d->robot_of_trip[a];
-    size_t b = mstc_random_below(&d->random, (uint32_t)(d->trips + d->trips / 4 + d->robots));
+    size_t b = mstc_random_below(&d->random, (uint32_t)(d->trips + d->trips / SWAPS_PER_MOVE + d->robots));
     size_t to = b < d->trips ? d->robot_of_trip[b] : b % d->robots;
     if (to == from) return;
     double from_change = -price(d, a, from), to_change = price(d, a, to);
@@ -78,10 +95,10 @@ bool mstc_deal(const mstc_problem *problem, const float *cost, size_t trips, uin
             sum += d.total[robot];
             rate += 1 / mstc_problem_robot(problem, robot)->pace;
         }
-        double spread = 0.2 * pow(0.01, (double)stage / STAGES) * sum / (double)trips;
-        d.level = (sum - spared) / rate - 8 * spread - 0.02 * sum / (double)trips;
-        /* With many trips for each robot, a few exchanges are enough. */
-        d.stray_energy = spread * spread * fmin(12, 0.3 * (double)trips / (double)robots);
+        double spread = FIRST_SPREAD * pow(SPREAD_COOLING, (double)stage / STAGES) * sum / (double)trips;
+        d.level = (sum - spared) / rate - LEVEL_SPREADS * spread - LEVEL_TRIPS * sum / (double)trips;
+        d.stray_energy =
+            spread * spread * fmin(MOST_STRAY_PENALTY, STRAY_PENALTY * (double)trips / (double)robots);
         for (size_t i = 0; i < tries; i++)
             try_exchange(&d, spread * spread);
     }

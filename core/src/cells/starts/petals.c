@@ -9,7 +9,11 @@
 #include <math.h>
 
 /* A bend costs a lane two turns, and more to the lanes that come to lie beside it. */
-enum { TURNS_PER_BEND = 5, PATIENCE = 4, BLOCK_CELLS = 4 };
+enum { TURNS_PER_BEND = 5, BLOCK_CELLS = 4 };
+
+/* A lane's search ends when the way ahead costs this much more than the best end, or after so many plots for
+ * each cell of capacity with no better end. More finds lanes past more obstacles, and floods more ground. */
+enum { PATIENCE = 4, IDLE_PLOTS_PER_CELL = 4 };
 
 typedef struct {
     float cost;
@@ -110,7 +114,7 @@ static bool lay_lane(grower *g, uint32_t tip)
     g->open.count = 0;
     label start = {.from = MSTC_NONE, .load = g->sketch->plots.items[tip].work, .heading = MSTC_NO_HEADING};
     bool ok = offer(g, tip, start, 2 * g->reach);
-    for (uint32_t idle = 0; ok && g->open.count > 0 && idle < 4 * g->capacity; idle++) {
+    for (uint32_t idle = 0; ok && g->open.count > 0 && idle < IDLE_PLOTS_PER_CELL * g->capacity; idle++) {
         mstc_keyed next = mstc_heap_pop(&g->open);
         if (next.key > best + PATIENCE) break;
         if (g->labels[next.value].settled) continue;

@@ -5,8 +5,28 @@
 
 #include <math.h>
 
-enum { MOST_LOOKED_AT = 24, SWEEPS = 300 };
-static const double WEIGHT_RATE = 0.02, FIRST_PENALTY = 0.008; /* of the last */
+/* Plots searched for a way around one that leaves. Fewer is quicker, and refuses more moves that were safe.
+ */
+enum { MOST_LOOKED_AT = 24 };
+
+/* More sweeps give smoother borders, and every start pays for them. Moves only estimate the approaches, so
+ * the territories are priced anew now and then, which takes about as long as a sweep. */
+enum { SWEEPS = 300, SWEEPS_PER_PRICING = 8 };
+
+/* The weights are Lagrange multipliers. A higher rate levels the costs sooner, but swings. The floor keeps a
+ * robot with little to do from taking ground at any cost. */
+static const double WEIGHT_RATE = 0.02, LEAST_WEIGHT = 0.1;
+
+/* The quadratic penalty begins at this share of its last value. Lower lets the shapes change more freely, and
+ * leaves more unevenness to mend when cold. */
+static const double FIRST_PENALTY = 0.008;
+
+/* The cost of a cell of border: a base, which keeps territories compact where turns are free, and a share of
+ * a turn, since it ends a pass about every other time. Higher trades even costs for short borders. */
+static const double BORDER_COST = 0.15, TURNS_PER_BORDER_CELL = 0.5;
+
+/* Hauling makes plots dear, and would drown the borders' cost. So that gains this share of a plot's. */
+static const double HAULING_BORDER_SHARE = 0.01;
 
 typedef struct {
     mstc_territories *territories;
@@ -107,9 +127,9 @@ static void adjust_weights(settler *s)
     double weights = 0;
     s->level = mstc_territories_level(s->territories);
     for (size_t i = 0; i < count; i++) {
-        s->weight[i] = fmax(
-            0.1, s->weight[i] + WEIGHT_RATE * s->penalty *
-                                    (mstc_holder_cost(&holders[i]) - s->level / holders[i].home.robot->pace));
+        s->weight[i] = fmax(LEAST_WEIGHT, s->weight[i] + WEIGHT_RATE * s->penalty *
+                                                             (mstc_holder_cost(&holders[i]) -
+                                                              s->level / holders[i].home.robot->pace));
         weights += s->weight[i];
     }
     for (size_t i = 0; i < count; i++)
@@ -127,15 +147,14 @@ bool mstc_territories_settle(mstc_territories *territories, float temperature, m
         s.weight[i] = 1;
         plot_cost += territories->holders[i].work_cost * side * side / (double)problem->cells.count;
     }
-    /* A cell of border ends a row about every other time. */
-    s.border_cost = 0.15 + 0.5 * problem->ground->turn[MSTC_EAST][MSTC_NORTH];
-    if (territories->hauls) s.border_cost += 0.01 * plot_cost / side;
+    s.border_cost = BORDER_COST + TURNS_PER_BORDER_CELL * problem->ground->turn[MSTC_EAST][MSTC_NORTH];
+    if (territories->hauls) s.border_cost += HAULING_BORDER_SHARE * plot_cost / side;
     int sweeps = temperature > 0 ? SWEEPS : 0;
     for (int i = 0; i < sweeps; i++) {
         double left = temperature * (1 - (i + 1.0) / sweeps);
         s.temperature = s.border_cost * side * left;
         s.penalty = pow(FIRST_PENALTY, left) * s.border_cost * side / (plot_cost * plot_cost);
-        if (i % 8 == 0) mstc_territories_price(territories);
+        if (i % SWEEPS_PER_PRICING == 0) mstc_territories_price(territories);
         adjust_weights(&s);
         sweep(&s);
     }

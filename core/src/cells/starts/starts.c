@@ -5,12 +5,23 @@
 
 #include <math.h>
 
+/* Depots share a yard if they lie within this share of the ground's side. Wider gives wedges and rings to
+ * fleets that territories around their own depots would serve better. */
+static const double YARD_SHARE = 0.2;
+
+/* The first start's style, and the most by which later ones multiply each weight. The best differs from site
+ * to site: wider ranges suit more sites, and waste more starts on each. */
+static const mstc_petal_style USUAL_STYLE = {
+    .lane_price = 0.1F, .boundary_weight = 0.01F, .pocket_weight = 1.2F, .direction_weight = 0.3F};
+static const float LANE_RANGE = 3, BOUNDARY_RANGE = 3, DIRECTION_RANGE = 2;
+
 /* Whether the depots lie close together, beside the size of the ground. */
 static bool in_one_yard(const mstc_problem *problem)
 {
     for (size_t i = 1; i < problem->robots.count; i++)
         if (mstc_level_cost(problem->ground, mstc_problem_robot(problem, 0)->depot,
-                            mstc_problem_robot(problem, i)->depot) > 0.2 * sqrt((double)problem->cells.count))
+                            mstc_problem_robot(problem, i)->depot) >
+            YARD_SHARE * sqrt((double)problem->cells.count))
             return false;
     return true;
 }
@@ -25,16 +36,14 @@ static void place_blocks(const mstc_problem *problem, unsigned number, mstc_reci
     recipe->row_shift = (unsigned)(first / columns ^ other >> 1) & 1U;
 }
 
-/* The best style differs from site to site, so later starts vary it. */
 static mstc_petal_style petal_style(unsigned number, mstc_random *random)
 {
-    mstc_petal_style style = {
-        .lane_price = 0.1F, .boundary_weight = 0.01F, .pocket_weight = 1.2F, .direction_weight = 0.3F};
+    mstc_petal_style style = USUAL_STYLE;
     if (number == 0) return style;
-    style.lane_price *= 3 * (float)mstc_random_share(random);
-    style.boundary_weight *= 3 * (float)mstc_random_share(random);
+    style.lane_price *= LANE_RANGE * (float)mstc_random_share(random);
+    style.boundary_weight *= BOUNDARY_RANGE * (float)mstc_random_share(random);
     style.pocket_weight *= 0.5F + (float)mstc_random_share(random);
-    style.direction_weight *= 2 * (float)mstc_random_share(random);
+    style.direction_weight *= DIRECTION_RANGE * (float)mstc_random_share(random);
     return style;
 }
 

@@ -4,6 +4,19 @@
 
 #include <math.h>
 
+/* Toward the end of its range a robot has time for ever fewer cells. A trip is taken to work for at least
+ * this share of its way, so that ground out of range is dear but not infinite. Lower repels the robot harder.
+ */
+static const double LEAST_WORKING_SHARE = 0.02;
+
+/* The share of a robot's error that one cut corrects. Higher converges sooner, but overshoots, the more so
+ * with hauling, where the ground that changes hands may cost far more than the robot's mean. */
+static const double GAIN = 0.9, HAULING_GAIN = 0.6;
+
+/* These keep one cut from swinging a portion wildly, as it would for a robot with next to no work: its work
+ * counts as at least a share of the mean, and the portion's factor is clamped. */
+static const double LEAST_WORK_SHARE = 0.1, LEAST_FACTOR = 0.6, MOST_FACTOR = 1.5;
+
 bool mstc_territories_make(mstc_territories *territories, const mstc_problem *problem,
                            const mstc_sketch *sketch)
 {
@@ -34,9 +47,7 @@ float mstc_plot_cost(const mstc_territories *territories, const mstc_holder *hol
     if (!territories->hauls && isinf(robot->range)) return plot->cost;
     double way = 2 * mstc_home_way(&holder->home, plot->cell).cost,
            trips = (double)plot->work / robot->capacity;
-    /* Toward the end of its range a robot has time for ever fewer cells. Beyond, it is priced as at the end.
-     */
-    trips = fmax(trips, plot->cost / fmax(robot->range - way, 0.02 * way + 1));
+    trips = fmax(trips, plot->cost / fmax(robot->range - way, LEAST_WORKING_SHARE * way + 1));
     return plot->cost + (float)(trips * (way + robot->refill));
 }
 
@@ -70,8 +81,9 @@ void mstc_territories_apportion(mstc_territories *territories)
     double level = mstc_territories_level(territories);
     for (mstc_holder *holder = territories->holders; holder < territories->holders + count; holder++) {
         double mean = level / holder->home.robot->pace;
-        double change =
-            (mean - mstc_holder_cost(holder)) / fmax(holder->work_cost + holder->correction, 0.1 * mean);
-        holder->portion *= fmin(1.5, fmax(0.6, 1 + (territories->hauls ? 0.6 : 0.9) * change));
+        double change = (mean - mstc_holder_cost(holder)) /
+                        fmax(holder->work_cost + holder->correction, LEAST_WORK_SHARE * mean);
+        holder->portion *=
+            fmin(MOST_FACTOR, fmax(LEAST_FACTOR, 1 + (territories->hauls ? HAULING_GAIN : GAIN) * change));
     }
 }

@@ -5,13 +5,27 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { CUTS = 5, CALIBRATIONS = 2 };
+/* Each cut corrects the portions by the sketch's costs, which is quick. Each calibration corrects them by
+ * those of real loops, which is most of a start's time. More of either gives more even costs. */
+enum { CUTS = 5, CALIBRATIONS = 2, CUTS_PER_CALIBRATION = 2 };
+
+/* Hot enough to shift the borders, but not to lose the shapes whose costs were measured. */
+static const float CALIBRATION_TEMPERATURE = 0.06F;
+
+/* The fewest plots: in all, for the cells, and for each robot. More share the work out more finely, and take
+ * longer to settle. */
+enum { FEWEST_PLOTS = 2000, CELLS_PER_PLOT = 1200, PLOTS_PER_ROBOT = 100 };
+
+/* A longer loop is opened at the best of a sample of about this many positions, which is quicker and near
+ * enough. */
+enum { MOST_OPENINGS = 50000 };
 
 /* Plots as large as leave a few thousand in all, and some hundreds for each robot. */
 static unsigned plot_side(const mstc_problem *problem)
 {
     double cells = (double)problem->cells.count;
-    double plots = fmax(fmax(2000, cells / 1200), 100 * (double)problem->robots.count);
+    double plots =
+        fmax(fmax(FEWEST_PLOTS, cells / CELLS_PER_PLOT), PLOTS_PER_ROBOT * (double)problem->robots.count);
     unsigned side = 2;
     while (4.0 * side * side * plots <= cells)
         side *= 2;
@@ -50,8 +64,8 @@ static mstc_status loop_territories(const mstc_problem *problem, mstc_territorie
         const mstc_loop *loop = &zones->loops[i];
         size_t count;
         double cost;
-        shares->items[i] =
-            mstc_open_loop(loop, problem->homes, problem->robots.items[i], 1 + loop->count / 50000, &cost);
+        shares->items[i] = mstc_open_loop(loop, problem->homes, problem->robots.items[i],
+                                          1 + loop->count / MOST_OPENINGS, &cost);
         if ((loop->count > holder->home.robot->capacity || cost > holder->home.robot->range) &&
             !mstc_split_best(&shares->items[i], &holder->home, INFINITY, &count, &cost, NULL))
             status = MSTC_NO_MEMORY;
@@ -72,8 +86,9 @@ mstc_status mstc_start_with_territories(const mstc_problem *problem, mstc_recipe
     int calibrations = problem->robots.count > 1 ? CALIBRATIONS : 1;
     for (int calibration = 0; status == MSTC_OK && calibration < calibrations; calibration++) {
         if (calibration > 0 &&
-            !(recipe.temperature > 0 ? mstc_territories_settle(&territories, 0.06F, &recipe.random)
-                                     : balance(&territories, &recipe, 2)))
+            !(recipe.temperature > 0
+                  ? mstc_territories_settle(&territories, CALIBRATION_TEMPERATURE, &recipe.random)
+                  : balance(&territories, &recipe, CUTS_PER_CALIBRATION)))
             status = MSTC_NO_MEMORY;
         mstc_problem part = mstc_problem_part(problem, 0.9 * (calibration + 0.1) / calibrations,
                                               0.9 * (calibration + 1) / calibrations);
