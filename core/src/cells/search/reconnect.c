@@ -14,8 +14,12 @@ enum { RANK_SLACK = 16 };
  * in vain; less would miss good moves. */
 static const float SPLICE_GAIN = 0.5F;
 
-/* Two new steps in place of two old ones that run side by side. The step from u to v is opened, and so is
- * that between y and z; then u is joined to y, and v to z. */
+/* Two new steps in place of two old ones that run side by side. z is the visit after y, or the one before it:
+ *
+ *     u --- v          u     v
+ *                =>    |     |
+ *     y --- z          y     z
+ */
 typedef struct {
     mstc_visit *u, *v, *y, *z;
     unsigned u_to_y, v_to_z;
@@ -111,7 +115,14 @@ static exchange mirrored(exchange x)
     return (exchange){x.y, x.z, x.u, x.v, mstc_reverse(x.u_to_y), mstc_reverse(x.v_to_z)};
 }
 
-/* 2-opt: the passes through u and y run the same way, so the stretch from v to y can be driven backwards. */
+/* 2-opt: the passes through u and y run the same way, so the stretch from v to y can be driven backwards.
+ *
+ *     --> u --> v -->--.           --> u     v --<--.
+ *                      |               |     |      |
+ *     .-> y --> z -->  |    =>     .-- y     z -->  |
+ *     |                |           |                |
+ *     '-------<--------'           '------->--------'
+ */
 static void try_reverse(mstc_patch *patch, exchange x, float threshold, uint64_t bits)
 {
     mstc_account *account = mstc_account_of(patch, x.u);
@@ -132,7 +143,13 @@ static void try_reverse(mstc_patch *patch, exchange x, float threshold, uint64_t
 }
 
 /* Takes the stretch out of its strand, closing the strand with a step. Returns the change in the strand's
- * cost. */
+ * cost.
+ *
+ *        first --> last            first <-> last    (a ring, if these two are neighbours)
+ *          ^        |        =>
+ *          |        v
+ *     --> before  after -->        --> before --> after -->
+ */
 static float cut_loose(mstc_patch *patch, stretch *s, unsigned closing)
 {
     const float(*turn)[16] = patch->tables->turn;
@@ -226,6 +243,14 @@ static float border_energy(const mstc_patch *patch, const stretch *s, const best
     return energy;
 }
 
+/* Opens the loose stretch between u and v, and enters it into the step between y and z. It is driven from v
+ * to u if z comes before y, as here, and backwards if z comes after:
+ *
+ *         .-->--.                  .-->--.
+ *         v <-- u          =>      v     u
+ *                                  |     |
+ *     --> z --> y -->          --> z     y -->
+ */
 static void splice(mstc_patch *patch, const stretch *s, const best_insertion *a)
 {
     const exchange *x = &a->best;
@@ -269,7 +294,13 @@ static void try_move(mstc_patch *patch, stretch *s, unsigned closing, float thre
     mstc_connect(last, out, after);
 }
 
-/* The passes through u and y run opposite ways, so the stretch from v to z closes into a ring. */
+/* The passes through u and y run opposite ways, so the stretch from v to z closes into a ring, which is then
+ * spliced into any pass beside it.
+ *
+ *     --> u --> v -->--.          --> u     v -->--.
+ *                      |    =>        |     |      |
+ *     <-- y <-- z --<--'          <-- y     z --<--'
+ */
 static void try_move_ring(mstc_patch *patch, exchange x, float threshold, uint64_t bits)
 {
     float change = exchange_price(patch, &x) - onward_price(patch, x.u);
@@ -294,6 +325,14 @@ void mstc_try_reconnect(mstc_patch *patch, mstc_visit *visit, float threshold, u
         try_move_ring(patch, x, threshold, bits >> 4);
 }
 
+/* Or-opt: a few visits, here b and c, move to the best insertion beside them, in any strand.
+ *
+ *     --> p --> q -->          --> p     q -->
+ *                                  |     |
+ *         b --> c        =>        b --> c
+ *         |     |
+ *     --> a     d -->          --> a --> d -->
+ */
 void mstc_try_carry(mstc_patch *patch, mstc_visit *visit, float threshold, uint64_t bits)
 {
     if (!visit->previous) return;
