@@ -44,11 +44,15 @@ typedef struct {
 
 typedef struct {
     candidate candidates[LOOP_STARTS + MOST_STARTS];
-    unsigned starts, styles;
-    size_t count;
-    double tries;   /* for one search */
-    double to_beat; /* a makespan that is in hand before the one loop is cut */
+    unsigned starts, styles; /* `starts` leaves out those of the one loop */
+    double tries;            /* for one search */
+    double to_beat;          /* a makespan that is in hand before the one loop is cut */
 } multistart;
+
+static size_t candidate_count(const multistart *m)
+{
+    return LOOP_STARTS + m->starts;
+}
 
 typedef mstc_status (*task)(multistart *m, const mstc_problem *problem, size_t index);
 
@@ -137,7 +141,7 @@ static mstc_status make_starts(multistart *m, const mstc_problem *problem)
         return for_each(m, problem, 1 + m->starts, make_start);
     mstc_problem first = mstc_problem_part(problem, 0, 0.6), last = mstc_problem_part(problem, 0.6, 1);
     mstc_status status = for_each(m, &first, m->starts, make_later_start);
-    for (size_t i = LOOP_STARTS; i < m->count; i++)
+    for (size_t i = LOOP_STARTS; i < candidate_count(m); i++)
         m->to_beat = fmin(m->to_beat, m->candidates[i].score.makespan);
     return status == MSTC_OK ? cut_one_loop(m, &last) : status;
 }
@@ -168,11 +172,11 @@ static candidate *best_candidate(multistart *m)
 {
     candidate *best = m->candidates;
     double limit = m->to_beat;
-    for (candidate *entry = m->candidates; entry < m->candidates + m->count; entry++) {
+    for (candidate *entry = m->candidates; entry < m->candidates + candidate_count(m); entry++) {
         if (mstc_score_beats(entry->score, best->score)) best = entry;
         if (entry->number == 0) limit = fmin(limit, entry->score.makespan);
     }
-    for (candidate *entry = m->candidates; entry < m->candidates + m->count; entry++)
+    for (candidate *entry = m->candidates; entry < m->candidates + candidate_count(m); entry++)
         if (entry->score.makespan <= limit &&
             mstc_penalized_makespan(entry->score) < mstc_penalized_makespan(best->score))
             best = entry;
@@ -181,11 +185,11 @@ static candidate *best_candidate(multistart *m)
 
 static mstc_status search_candidates(multistart *m, const mstc_problem *problem, double tries)
 {
-    qsort(m->candidates, m->count, sizeof(candidate), by_promise);
+    qsort(m->candidates, candidate_count(m), sizeof(candidate), by_promise);
     size_t screened =
         (size_t)fmin(MOST_SCREENED, 2 * floor(SCREENING_SHARE * tries / (double)problem->cells.count /
                                               LEAST_SCREENING_TRIES_PER_CELL / 2));
-    while (screened > 0 && (screened > m->count || m->candidates[screened - 1].trips.count == 0))
+    while (screened > 0 && (screened > candidate_count(m) || m->candidates[screened - 1].trips.count == 0))
         screened--;
     mstc_status status = MSTC_OK;
     double screening_share = screened > 1 ? SCREENING_SHARE : 0;
@@ -225,7 +229,6 @@ mstc_status mstc_plan_auto(const mstc_problem *problem, mstc_trips *trips)
     if (!m) return MSTC_NO_MEMORY;
     m->starts = starts_for(problem);
     m->styles = problem->cells.count < LARGE_SITE_CELLS ? LOOP_STYLES : 1;
-    m->count = LOOP_STARTS + m->starts;
     /* The larger the problem, the more of its time goes into the starts. */
     double tries = tries_for(problem),
            start_tries = START_TRIES_PER_CELL * (1 + m->starts) * (double)problem->cells.count;
@@ -235,7 +238,7 @@ mstc_status mstc_plan_auto(const mstc_problem *problem, mstc_trips *trips)
     mstc_status status = make_starts(m, &part);
     if (status == MSTC_OK && problem->settings->effort > 0) status = search_candidates(m, &rest, tries);
     if (status == MSTC_OK && !mstc_trips_take(trips, &best_candidate(m)->trips)) status = MSTC_NO_MEMORY;
-    for (size_t i = 0; i < m->count; i++)
+    for (size_t i = 0; i < candidate_count(m); i++)
         mstc_trips_release(&m->candidates[i].trips);
     free(m);
     return status;
