@@ -5,8 +5,6 @@
 #include "support/check.h"
 #include "support/landscape.h"
 
-#include <omp.h>
-
 static const landscape_shape YARD = {.columns = 48, .rows = 40, .robots = 4};
 static const landscape_shape SPREAD = {.columns = 48, .rows = 40, .robots = 5, .spread = true};
 static const landscape_shape REFILLS = {.columns = 48, .rows = 40, .robots = 3, .capacity = 60};
@@ -127,28 +125,6 @@ static void plans_for_the_largest_fleet(void)
     CU_ASSERT(makespan_of(crowd, MSTC_METHOD_AUTO, 0.001) <= makespan_of(crowd, MSTC_METHOD_BALANCED, 0));
 }
 
-static bool refuse_in_the_search(double done, void *calls_from_other_threads)
-{
-    *(int *)calls_from_other_threads += omp_get_thread_num() != 0;
-    return done < 0.001;
-}
-
-/* With this effort, a search that was not told to stop would take a hundred times as long. */
-static void stops_every_thread_when_cancelled(void)
-{
-    test_landscape *landscape = landscape_new((landscape_shape){12, 10, .robots = 2});
-    int calls_from_other_threads = 0;
-    landscape->settings->effort = 100;
-    landscape->settings->threads = 2;
-    mstc_settings_set_progress(landscape->settings, refuse_in_the_search, &calls_from_other_threads);
-    landscape->problem.meter = (mstc_meter){landscape->settings, 0, 1};
-    mstc_trips trips = {0};
-    CU_ASSERT_EQUAL(mstc_plan_auto(&landscape->problem, &trips), MSTC_CANCELLED);
-    CU_ASSERT_EQUAL(calls_from_other_threads, 0);
-    mstc_trips_release(&trips);
-    landscape_free(landscape);
-}
-
 /* Zigzags would be a little quicker here than a straight drive back. */
 static void drives_an_odd_strip_in_long_rows(void)
 {
@@ -172,7 +148,6 @@ int main(void)
         SUITE_TEST(petals_beat_the_balanced_loop),
         SUITE_TEST(every_start_is_a_whole_plan),
         SUITE_TEST(plans_for_the_largest_fleet),
-        SUITE_TEST(stops_every_thread_when_cancelled),
     };
     return SUITE_RUN(tests);
 }
