@@ -41,10 +41,6 @@ enum { ROUNDS_PER_TIGHTENING = 4 };
  * The floor lets a robot that was early for long regain its weight in a few rounds. */
 static const double BIAS_RATE = 0.3, LEAST_BIAS = -3;
 
-/* Scales the first load prices. Too low, and far trips overfill until their prices have caught up; too high,
- * and they shed their work onto near ones. */
-static const double LOAD_PRICE_FACTOR = 1.3;
-
 /* A capacity binds if a trip would pass it with this many times its load. Starts seldom fill one exactly. */
 static const double NEARLY_FULL = 1.1;
 
@@ -132,8 +128,7 @@ static void allow_overfilling(search *s)
         if (trips->items[i].load > 0) least = fmin(least, trips->items[i].cost / trips->items[i].load);
     for (size_t i = 0; i < trips->count; i++) {
         double capacity = s->problem->ground->fleet.items[trips->items[i].robot].capacity;
-        s->round.trip_notes[i].load_price =
-            (float)(LOAD_PRICE_FACTOR * fmax(0, trips->items[i].cost / capacity - least));
+        s->round.trip_notes[i].load_price = (float)fmax(0, trips->items[i].cost / capacity - least);
     }
     mstc_schedule_soften_capacities(&s->round.schedule, &s->run);
 }
