@@ -127,6 +127,10 @@ size_t mstc_fleet_depot(const mstc_fleet *fleet, size_t robot);
 /* The state of each cell and the steps that may be driven between cells. */
 typedef struct mstc_ground mstc_ground;
 
+/* Added to MSTC_WORKED or MSTC_DRIVE_ONLY in a cover: where the cell's own slope is over the limit, it is
+ * only driven over, and is not blocked. The limit still holds for each step. */
+#define MSTC_ON_ROAD 0x80
+
 /* `height_m` is NaN where there is no data. `cover` holds an mstc_state for each cell: MSTC_WORKED for work,
  * MSTC_DRIVE_ONLY, or the reason why the cell is blocked; NULL makes all of it work. Cells that are too steep
  * are found here. The ground borrows `height_m`, which must outlive it, and nothing else. */

@@ -3,6 +3,7 @@
 #include "base/messages.h"
 #include "explain/explain.h"
 #include "fleet/gather.h"
+#include "fleet/locate.h"
 #include "output.h"
 
 #include <cpl_string.h>
@@ -62,11 +63,18 @@ static mstc_status make_settings(run_state *run)
     return status;
 }
 
+static bool locate_depots(const mg_grid *grid, OGRGeometryH points, const void *context)
+{
+    const run_state *run = context;
+    return mg_depots_locate(run->result->options, &run->depots, grid, points);
+}
+
 static bool read_site(run_state *run)
 {
     if (!mg_depots_gather(run->result->options, &run->depots)) return false;
     if (run->wants_plan && !mg_machines_suit_method(run->result->options, &run->depots)) return false;
-    return mg_site_read(run->result->options, advance, run, &run->result->site);
+    return mg_site_read(run->result->options, &(mg_depot_locator){locate_depots, run}, advance, run,
+                        &run->result->site);
 }
 
 static bool make_ground(run_state *run)

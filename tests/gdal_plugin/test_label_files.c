@@ -20,8 +20,8 @@ static const char *cover_of(const char *arguments)
     site = NULL;
     char **words = CSLTokenizeString(CPLSPrintf("%s dem.tif", arguments));
     struct mg_options *options = NULL;
-    bool ok =
-        mg_options_parse((const char *const *)words, &options) && mg_site_read(options, NULL, NULL, &site);
+    bool ok = mg_options_parse((const char *const *)words, &options) &&
+              mg_site_read(options, NULL, NULL, NULL, &site);
     for (size_t i = 0; ok && i < site->grid.columns * site->grid.rows && i + 1 < sizeof picture; i++)
         picture[i] = "?wd  #"[site->grid.cover[i]];
     mg_options_free(options);

@@ -21,7 +21,7 @@ static bool read_with_progress(const char *arguments, GDALProgressFunc progress)
     char **words = CSLTokenizeString(arguments);
     struct mg_options *options = NULL;
     bool ok = mg_options_parse((const char *const *)words, &options) &&
-              mg_site_read(options, progress, NULL, &site);
+              mg_site_read(options, NULL, progress, NULL, &site);
     mg_options_free(options);
     CSLDestroy(words);
     return ok;
@@ -331,13 +331,13 @@ static void keeps_its_cutline_and_obstacles_as_shapes(void)
     SHAPES_WRITE("things.gpkg", FILES_CRS, "POINT(21 -22)", "LINESTRING(50 -10,50 -41)",
                  "POLYGON((60 -60,63 -60,63 -64,60 -60))");
     READ("-cutline field.gpkg -obstacles things.gpkg -clearance 2 dem.tif");
-    CU_ASSERT_DOUBLE_EQUAL(OGR_G_Area(site->cutline), 90 * 74, 0.5);
+    CU_ASSERT_DOUBLE_EQUAL(OGR_G_Area(site->cutline.shape), 90 * 74, 0.5);
     CU_ASSERT_EQUAL_FATAL(OGR_G_GetGeometryCount(site->obstacles), 3);
     CU_ASSERT_DOUBLE_EQUAL(OGR_G_GetX(OGR_G_GetGeometryRef(site->obstacles, 0), 0), SHAPES_LEFT + 21, 1e-6);
     CU_ASSERT_DOUBLE_EQUAL(OGR_G_Length(OGR_G_GetGeometryRef(site->obstacles, 1)), 31, 1e-6);
     CU_ASSERT_DOUBLE_EQUAL(OGR_G_Area(OGR_G_GetGeometryRef(site->obstacles, 2)), 6, 1e-6);
     READ("dem.tif");
-    CU_ASSERT_TRUE(!site->cutline && !site->obstacles);
+    CU_ASSERT_TRUE(!site->cutline.shape && !site->obstacles);
 }
 
 int main(void)

@@ -39,7 +39,8 @@ static bool is_valid_cover(const uint8_t *cover, size_t cells)
     uint8_t faults = 0;
 #pragma omp simd reduction(| : faults)
     for (size_t cell = 0; cell < cells; cell++)
-        faults |= (cover[cell] > MSTC_OBSTACLE) | (cover[cell] == MSTC_UNREACHABLE);
+        faults |= ((cover[cell] > MSTC_OBSTACLE) & !is_drivable(cover[cell] ^ MSTC_ON_ROAD)) |
+                  (cover[cell] == MSTC_UNREACHABLE);
     return !faults;
 }
 
@@ -50,8 +51,9 @@ static void set_row_states(const mstc_relief *relief, size_t row, const uint8_t 
         double squared[MSTC_SPAN];
         size_t count = mstc_horn_span(relief, row, first, squared), cell = row * relief->columns + first;
         for (size_t i = 0; i < count; i++, cell++) {
-            uint8_t state = cover ? cover[cell] : MSTC_WORKED;
-            if (is_drivable(state) && !(squared[i] <= most_squared)) state = MSTC_TOO_STEEP;
+            uint8_t given = cover ? cover[cell] : MSTC_WORKED, state = given & ~MSTC_ON_ROAD;
+            if (is_drivable(state) && !(squared[i] <= most_squared))
+                state = given & MSTC_ON_ROAD ? MSTC_DRIVE_ONLY : MSTC_TOO_STEEP;
             states[cell] = isfinite(relief->height_m[cell]) ? state : MSTC_NO_DATA;
         }
     }

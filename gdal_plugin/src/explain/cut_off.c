@@ -13,7 +13,7 @@ static size_t count_work_cut_off(const mg_result *result)
     const uint8_t *states = mstc_ground_states(result->ground);
     size_t count = 0;
     for (size_t cell = 0, cells = grid->columns * grid->rows; cell < cells; cell++)
-        count += states[cell] == MSTC_UNREACHABLE && (!grid->cover || grid->cover[cell] == MSTC_WORKED);
+        count += states[cell] == MSTC_UNREACHABLE && mg_grid_cover(grid, cell) == MSTC_WORKED;
     return count - mstc_ground_work_out_of_range(result->ground);
 }
 

@@ -25,6 +25,23 @@ void mg_grid_locate(const mg_grid *grid, double x, double y, double *column, dou
     *row = (north * terms[1] - east * terms[4]) / area;
 }
 
+OGRGeometryH mg_grid_outline(const mg_grid *grid, double margin_m)
+{
+    const double across = margin_m / grid->dx, down = margin_m / grid->dy;
+    OGRGeometryH ring = OGR_G_CreateGeometry(wkbLinearRing), polygon = OGR_G_CreateGeometry(wkbPolygon);
+    for (int corner = 0; corner < 4; corner++) {
+        double x = 0, y = 0;
+        GDALApplyGeoTransform((double *)grid->geotransform,
+                              corner % 3 ? (double)grid->columns + across : -across,
+                              corner / 2 ? (double)grid->rows + down : -down, &x, &y);
+        OGR_G_AddPoint_2D(ring, x, y);
+    }
+    OGR_G_CloseRings(ring);
+    OGR_G_AddGeometryDirectly(polygon, ring);
+    OGR_G_AssignSpatialReference(polygon, grid->srs);
+    return polygon;
+}
+
 mg_place mg_grid_place(const mg_grid *grid, size_t cell)
 {
     const size_t column = cell % grid->columns, row = cell / grid->columns;

@@ -18,7 +18,7 @@ typedef struct {
     OGRSpatialReferenceH srs;
     OGRSpatialReferenceH dem_srs; /* the same handle as `srs` where the grid is in the DEM's CRS */
     float *height_m;              /* NaN where there is no data */
-    uint8_t *cover;               /* an mstc_state for each cell, or NULL if all of it is work */
+    uint8_t *cover;               /* as mstc_ground_new takes it; NULL if all of it is work */
     double max_blocked;
     struct mg_blocked_part *blocked_parts; /* only while the inputs are read, and if max_blocked is over 0 */
 } mg_grid;
@@ -29,6 +29,14 @@ typedef struct {
 } mg_place;
 
 void mg_grid_release(mg_grid *grid);
+
+static inline mstc_state mg_grid_cover(const mg_grid *grid, size_t cell)
+{
+    return grid->cover ? grid->cover[cell] & ~MSTC_ON_ROAD : MSTC_WORKED;
+}
+
+/* The grid's edge, `margin_m` further out, as a polygon that carries the grid's CRS. The caller frees it. */
+OGRGeometryH mg_grid_outline(const mg_grid *grid, double margin_m);
 
 /* The centre of a cell, in the grid's CRS. */
 void mg_grid_centre(const mg_grid *grid, size_t cell, double *x, double *y);

@@ -5,6 +5,7 @@
 
 #include <cpl_error.h>
 #include <cpl_vsi.h>
+#include <string.h>
 
 static bool read_defaults(struct mg_options *options)
 {
@@ -36,6 +37,9 @@ static bool read_path(const char *argument, struct mg_options *options)
     }
     char **path = options->dem ? &options->destination : &options->dem;
     *path = VSI_STRDUP_VERBOSE(argument);
+    VSIStatBufL status;
+    if (path == &options->dem && strcmp(argument, MG_FLAT) == 0)
+        options->flat = VSIStatL(argument, &status) != 0 || VSI_ISDIR(status.st_mode);
     return *path != NULL;
 }
 

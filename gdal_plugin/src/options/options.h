@@ -7,6 +7,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+#define MG_FLAT "flat"
 #define MG_BEARING_AUTO (-1.0)
 #define MG_MIN_SPEED_M_S 0.001
 #define MG_MAX_SPEED_M_S 1000.0
@@ -34,6 +35,7 @@ typedef struct {
 /* A pointer is NULL where its option was not given. Numbers are finite. Each CRS takes x then y. */
 struct mg_options {
     char *dem;
+    bool flat;         /* the DEM is the word MG_FLAT, and no file has that name */
     char *destination; /* NULL maps the ground and makes no plan */
 
     int band, landcover_band; /* from 1 */

@@ -12,7 +12,7 @@ static double height_at(const mg_grid *grid, long column, long row)
 {
     if (column < 0 || row < 0 || column >= (long)grid->columns || row >= (long)grid->rows) return NAN;
     size_t cell = (size_t)row * grid->columns + (size_t)column;
-    return !grid->cover || grid->cover[cell] == MSTC_WORKED ? grid->height_m[cell] : NAN;
+    return mg_grid_cover(grid, cell) == MSTC_WORKED ? grid->height_m[cell] : NAN;
 }
 
 /* `change` is from one column and from one row to the next. */

@@ -215,6 +215,14 @@ bool mg_outline_common(const mg_bound *bounds, size_t count, mg_outline *outline
     return ok;
 }
 
+OGRGeometryH mg_outline_polygon(const mg_outline *outline, OGRSpatialReferenceH srs)
+{
+    mg_outline moved = {0};
+    OGRGeometryH polygon = outline_moved(outline, srs, &moved) ? polygon_of(&moved, moved.x[0]) : NULL;
+    mg_outline_free(&moved);
+    return polygon;
+}
+
 bool mg_outline_middle(const mg_outline *outline, OGRSpatialReferenceH srs, mg_point *middle)
 {
     OGREnvelope box = envelope_of(outline);

@@ -31,6 +31,9 @@ typedef struct {
 bool mg_outline_common(const mg_bound *bounds, size_t count, mg_outline *outline);
 void mg_outline_free(mg_outline *outline);
 
+/* The outline as a polygon in `srs`, which the caller frees. NULL after CPLError. */
+OGRGeometryH mg_outline_polygon(const mg_outline *outline, OGRSpatialReferenceH srs);
+
 /* The middle of the outline's envelope, in `srs`. */
 bool mg_outline_middle(const mg_outline *outline, OGRSpatialReferenceH srs, mg_point *middle);
 

@@ -6,7 +6,6 @@
 #include "site/extent.h"
 #include "site/projection.h"
 #include "site/turned.h"
-#include "vector/cutline.h"
 
 #include <cpl_error.h>
 #include <math.h>
@@ -20,18 +19,17 @@ static OGRSpatialReferenceH te_srs(const struct mg_options *options, const mg_so
     return options->te_srs ? options->te_srs : dem->srs;
 }
 
-static bool common_ground(const struct mg_options *options, const mg_source *dem, const mg_source *labels,
-                          mg_outline *outline, GDALProgressFunc progress, void *progress_data)
+static bool common_ground(const mg_rasters *rasters, bool within_te, OGRGeometryH hull, mg_outline *outline)
 {
-    mg_bound bounds[4] = {mg_bound_of_source(dem)};
-    size_t count = 1;
-    if (labels) bounds[count++] = mg_bound_of_source(labels);
-    if (options->te.given) bounds[count++] = mg_bound_of_extent("-te", &options->te, te_srs(options, dem));
-    OGRGeometryH hull = options->cutline ? mg_cutline_hull(options, dem->srs, progress, progress_data) : NULL;
+    const struct mg_options *options = rasters->options;
+    mg_bound bounds[4];
+    size_t count = 0;
+    if (!options->flat) bounds[count++] = mg_bound_of_source(rasters->dem);
+    if (rasters->labels) bounds[count++] = mg_bound_of_source(rasters->labels);
+    if (within_te && options->te.given)
+        bounds[count++] = mg_bound_of_extent("-te", &options->te, te_srs(options, rasters->dem));
     if (hull) bounds[count++] = mg_bound_of_hull(options->cutline, hull);
-    bool ok = (hull || !options->cutline) && mg_outline_common(bounds, count, outline);
-    OGR_G_DestroyGeometry(hull);
-    return ok;
+    return mg_outline_common(bounds, count, outline);
 }
 
 static bool has_right_angles(const double terms[6])
@@ -74,17 +72,22 @@ static bool ground_size(const mg_source *dem, mg_point middle, OGRSpatialReferen
     return true;
 }
 
-static bool choose_lattice(const struct mg_options *options, const mg_source *dem, mg_point middle,
-                           mg_grid *grid)
+/* Without -tr the cells take the size of the DEM's pixels, or on flat ground of the land cover's. */
+static bool choose_lattice(const mg_rasters *rasters, const mg_outline *outline, mg_grid *grid)
 {
+    const struct mg_options *options = rasters->options;
+    const mg_source *dem = rasters->dem, *pixels = options->flat ? rasters->labels : dem;
     mg_cell_size size = options->tr;
-    if (size.dx == 0 && options->bearing_deg == 0 && grid->srs == dem->srs &&
-        has_right_angles(dem->geotransform)) {
-        lattice_of_pixels(dem, grid);
+    if (size.dx == 0 && options->bearing_deg == 0 && has_right_angles(pixels->geotransform) &&
+        (options->flat ? mg_crs_same(grid->srs, pixels->srs) : grid->srs == dem->srs)) {
+        lattice_of_pixels(pixels, grid);
         return true;
     }
     if (size.dx == 0) {
-        if (!ground_size(dem, middle, grid->srs, &size.dx)) return false;
+        mg_point middle;
+        if (!mg_outline_middle(outline, pixels->srs, &middle) ||
+            !ground_size(pixels, middle, grid->srs, &size.dx))
+            return false;
         size.dy = size.dx;
     }
     mg_point origin = {0, 0};
@@ -133,17 +136,35 @@ static bool cut_lattice(const struct mg_options *options, const mg_outline *outl
     return true;
 }
 
-bool mg_layout_choose(const struct mg_options *options, const mg_source *dem, const mg_source *labels,
-                      mg_grid *grid, GDALProgressFunc progress, void *progress_data)
+bool mg_lay_out_grid(const mg_rasters *rasters, OGRGeometryH hull, mg_grid *grid)
 {
+    const mg_source *dem = rasters->dem;
     grid->dem_srs = dem->srs;
     OSRReference(grid->dem_srs);
     mg_outline outline = {0};
     mg_point middle;
-    bool ok = common_ground(options, dem, labels, &outline, progress, progress_data) &&
+    bool ok = common_ground(rasters, true, hull, &outline) &&
               mg_outline_middle(&outline, dem->srs, &middle) &&
-              mg_projection_choose(options->grid_srs, dem, middle, &grid->srs) &&
-              choose_lattice(options, dem, middle, grid) && cut_lattice(options, &outline, grid);
+              mg_projection_choose(rasters->options->grid_srs, dem, middle, &grid->srs) &&
+              choose_lattice(rasters, &outline, grid) && cut_lattice(rasters->options, &outline, grid);
     mg_outline_free(&outline);
     return ok;
+}
+
+bool mg_extend_grid(const mg_rasters *rasters, OGRGeometryH wanted, mg_grid *grid)
+{
+    mg_outline outline = {0};
+    bool ok = common_ground(rasters, true, wanted, &outline) && cut_lattice(rasters->options, &outline, grid);
+    mg_outline_free(&outline);
+    return ok;
+}
+
+OGRGeometryH mg_covered_part(const mg_rasters *rasters, bool within_te, OGRGeometryH polygon)
+{
+    mg_outline outline = {0};
+    OGRGeometryH part = common_ground(rasters, within_te, polygon, &outline)
+                            ? mg_outline_polygon(&outline, OGR_G_GetSpatialReference(polygon))
+                            : NULL;
+    mg_outline_free(&outline);
+    return part;
 }

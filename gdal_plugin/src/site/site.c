@@ -1,8 +1,12 @@
 #include "site/site.h"
 
+#include "grid/blocked.h"
 #include "landcover/labels.h"
 #include "raster/heights.h"
+#include "roads/cuts.h"
+#include "roads/shapes.h"
 #include "site/bearing.h"
+#include "site/flat.h"
 #include "site/layout.h"
 #include "site/turned.h"
 #include "vector/cutline.h"
@@ -10,36 +14,23 @@
 #include "vector/obstacles.h"
 
 #include <cpl_conv.h>
+#include <string.h>
 
-/* The labels come first, so that a mistake in the classes is reported before the DEM is read. */
-static bool read_rasters(const struct mg_options *options, const mg_source *dem, const mg_source *labels,
-                         mg_site *site, GDALProgressFunc progress, void *progress_data)
-{
-    double split = labels ? 0.5 : 0;
-    void *first = GDALCreateScaledProgress(0, split, progress, progress_data);
-    void *second = GDALCreateScaledProgress(split, 1, progress, progress_data);
-    bool ok = (!labels || mg_labels_read(options, site->landcover, &site->grid, GDALScaledProgress, first)) &&
-              mg_heights_read(dem, options->max_slope_deg, &site->grid, GDALScaledProgress, second);
-    GDALDestroyScaledProgress(first);
-    GDALDestroyScaledProgress(second);
-    return ok;
-}
+/* A site while it is read. */
+typedef struct {
+    const struct mg_options *options;
+    mg_site *site;
+    mg_source dem;
+    OGRGeometryH hull; /* of the cutline */
+    mg_road_cells roads;
+    GDALProgressFunc progress;
+    void *progress_data;
+    void *at_start, *at_end; /* for GDALScaledProgress: the bar stands still, but the callback may cancel */
+} reading;
 
-/* The bar stands still at its end, but the callback may cancel. */
-static bool read_vectors(const struct mg_options *options, mg_site *site, GDALProgressFunc progress,
-                         void *progress_data)
+static const mg_source *labels_of(const mg_site *site)
 {
-    void *at_end = GDALCreateScaledProgress(1, 1, progress, progress_data);
-    if (options->cutline)
-        site->cutline =
-            mg_cutline_read(options, &site->grid, options->clearance_m, GDALScaledProgress, at_end);
-    bool ok =
-        (!options->cutline || (site->cutline && mg_cutline_block(options, site->cutline, &site->grid))) &&
-        (!options->obstacles ||
-         mg_obstacles_block(options, &site->grid, &site->obstacles, GDALScaledProgress, at_end)) &&
-        (!options->done || mg_done_mark(options, &site->grid, &site->done_cells, GDALScaledProgress, at_end));
-    GDALDestroyScaledProgress(at_end);
-    return ok;
+    return site->landcover ? &site->landcover->source : NULL;
 }
 
 static bool open_landcover(const struct mg_options *options, mg_site *site)
@@ -48,29 +39,103 @@ static bool open_landcover(const struct mg_options *options, mg_site *site)
     return site->landcover && mg_source_open_labels(options, &site->landcover->source);
 }
 
-static bool fill_site(const struct mg_options *options, const mg_source *dem, mg_site *site,
-                      GDALProgressFunc progress, void *progress_data)
+static bool open_inputs(reading *r)
 {
-    if (options->landcover && !open_landcover(options, site)) return false;
-    const mg_source *labels = site->landcover ? &site->landcover->source : NULL;
-    site->grid.max_blocked = options->max_blocked;
-    bool ok = mg_layout_choose(options, dem, labels, &site->grid, progress, progress_data) &&
-              read_rasters(options, dem, labels, site, progress, progress_data) &&
-              (options->bearing_deg == 0 || !options->te.given || mg_turned_clip(options, &site->grid)) &&
-              read_vectors(options, site, progress, progress_data);
-    VSIFree(site->grid.blocked_parts);
-    site->grid.blocked_parts = NULL;
-    return ok;
+    const struct mg_options *options = r->options;
+    if (options->flat ? !mg_flat_check(options) : !mg_source_open_dem(options, &r->dem)) return false;
+    if (options->landcover && !open_landcover(options, r->site)) return false;
+    if (options->cutline) {
+        OGRSpatialReferenceH fallback =
+            options->flat ? mg_flat_fallback_srs(options, labels_of(r->site)) : r->dem.srs;
+        r->hull = mg_cutline_hull(options, fallback, GDALScaledProgress, r->at_start);
+        if (!r->hull) return false;
+    }
+    if (options->flat) r->dem = mg_flat_source(options, labels_of(r->site), r->hull);
+    return true;
 }
 
-static bool read_site(const struct mg_options *options, GDALProgressFunc progress, void *progress_data,
-                      mg_site **site)
+static bool lay_out(reading *r, const mg_depot_locator *depots)
 {
-    mg_source dem = {0};
+    mg_site *site = r->site;
+    const mg_rasters rasters = {r->options, &r->dem, labels_of(site)};
+    site->grid.max_blocked = r->options->max_blocked;
+    if (!mg_lay_out_grid(&rasters, r->hull, &site->grid)) return false;
+    if (r->hull &&
+        !mg_boundary_read(&rasters, r->hull, &site->grid, &site->cutline, GDALScaledProgress, r->at_start))
+        return false;
+    if (!r->options->roads) return true;
+    if (r->hull && !mg_grow_along_roads(&rasters, site->cutline.covered, depots, &site->grid,
+                                        GDALScaledProgress, r->at_start))
+        return false;
+    site->roads = mg_roads_read(r->options, &site->grid, GDALScaledProgress, r->at_start);
+    r->roads = (mg_road_cells){.grid = &site->grid, .roads = site->roads};
+    return site->roads && mg_roads_mark(&r->roads);
+}
+
+/* The labels come first, so that a mistake in the classes is reported before the DEM is read. */
+static bool read_rasters(const reading *r)
+{
+    const struct mg_options *options = r->options;
+    mg_site *site = r->site;
+    double split = site->landcover ? 0.5 : 0;
+    void *first = GDALCreateScaledProgress(0, split, r->progress, r->progress_data);
+    void *second = GDALCreateScaledProgress(split, 1, r->progress, r->progress_data);
+    bool ok =
+        !site->landcover || mg_labels_read(options, site->landcover, &site->grid, GDALScaledProgress, first);
+    if (ok && site->roads) mg_roads_override_cover(&r->roads);
+    ok = ok && (options->flat ? mg_flat_heights(&site->grid)
+                              : mg_heights_read(&r->dem, options->max_slope_deg, &site->grid,
+                                                GDALScaledProgress, second));
+    GDALDestroyScaledProgress(first);
+    GDALDestroyScaledProgress(second);
+    return ok && (options->bearing_deg == 0 || !options->te.given || mg_turned_clip(options, &site->grid)) &&
+           (!site->roads || mg_roads_override_slope(&r->roads));
+}
+
+static bool keep_inside_cutline(const reading *r)
+{
+    mg_site *site = r->site;
+    site->raster_cover = VSI_MALLOC2_VERBOSE(site->grid.columns, site->grid.rows);
+    if (!site->raster_cover || !mg_blocked_prepare(&site->grid)) return false;
+    memcpy(site->raster_cover, site->grid.cover, site->grid.columns * site->grid.rows);
+    return mg_cutline_block(r->options, site->cutline.shape, &site->grid) &&
+           (!site->roads ||
+            mg_roads_override_cutline(&r->roads, site->cutline.shape, r->options->clearance_m));
+}
+
+static bool read_vectors(const reading *r)
+{
+    const struct mg_options *options = r->options;
+    mg_site *site = r->site;
+    const bool ok = (!options->cutline || keep_inside_cutline(r)) &&
+                    (!options->obstacles || mg_obstacles_block(options, &site->grid, &site->obstacles,
+                                                               GDALScaledProgress, r->at_end)) &&
+                    (!options->done ||
+                     mg_done_mark(options, &site->grid, &site->done_cells, GDALScaledProgress, r->at_end));
+    if (!ok || !site->roads) return ok;
+    mg_roads_finish(&r->roads);
+    return mg_roads_warn_of_cuts(&r->roads, options->max_slope_deg);
+}
+
+static bool read_site(const struct mg_options *options, const mg_depot_locator *depots,
+                      GDALProgressFunc progress, void *progress_data, mg_site **site)
+{
     *site = VSI_CALLOC_VERBOSE(1, sizeof **site);
-    bool ok = *site && mg_source_open_dem(options, &dem) &&
-              fill_site(options, &dem, *site, progress, progress_data);
-    mg_source_close(&dem);
+    if (!*site) return false;
+    reading r = {.options = options,
+                 .site = *site,
+                 .progress = progress,
+                 .progress_data = progress_data,
+                 .at_start = GDALCreateScaledProgress(0, 0, progress, progress_data),
+                 .at_end = GDALCreateScaledProgress(1, 1, progress, progress_data)};
+    const bool ok = open_inputs(&r) && lay_out(&r, depots) && read_rasters(&r) && read_vectors(&r);
+    GDALDestroyScaledProgress(r.at_start);
+    GDALDestroyScaledProgress(r.at_end);
+    OGR_G_DestroyGeometry(r.hull);
+    mg_source_close(&r.dem);
+    VSIFree(r.roads.marks);
+    VSIFree(r.site->grid.blocked_parts);
+    r.site->grid.blocked_parts = NULL;
     if (ok) return true;
     mg_site_free(*site);
     *site = NULL;
@@ -85,7 +150,7 @@ static double chosen_bearing(struct mg_options options, GDALProgressFunc progres
     options.done = NULL; /* so that replanning chooses the same grid */
     void *at_start = GDALCreateScaledProgress(0, 0, progress, progress_data);
     CPLPushErrorHandler(CPLQuietErrorHandler);
-    bool ok = read_site(&options, GDALScaledProgress, at_start, &unturned);
+    bool ok = read_site(&options, NULL, GDALScaledProgress, at_start, &unturned);
     CPLPopErrorHandler();
     GDALDestroyScaledProgress(at_start);
     double bearing_deg = ok ? mg_bearing_choose(&options, &unturned->grid) : 0;
@@ -93,13 +158,13 @@ static double chosen_bearing(struct mg_options options, GDALProgressFunc progres
     return bearing_deg;
 }
 
-bool mg_site_read(const struct mg_options *options, GDALProgressFunc progress, void *progress_data,
-                  mg_site **site)
+bool mg_site_read(const struct mg_options *options, const mg_depot_locator *depots, GDALProgressFunc progress,
+                  void *progress_data, mg_site **site)
 {
     struct mg_options settled = *options;
     if (options->bearing_deg == MG_BEARING_AUTO)
         settled.bearing_deg = chosen_bearing(*options, progress, progress_data);
-    return read_site(&settled, progress, progress_data, site);
+    return read_site(&settled, depots, progress, progress_data, site);
 }
 
 void mg_site_close_files(mg_site *site)
@@ -113,7 +178,9 @@ void mg_site_free(mg_site *site)
 {
     if (!site) return;
     mg_grid_release(&site->grid);
-    OGR_G_DestroyGeometry(site->cutline);
+    mg_boundary_release(&site->cutline);
+    OGR_G_DestroyGeometry(site->roads);
+    VSIFree(site->raster_cover);
     OGR_G_DestroyGeometry(site->obstacles);
     mg_site_close_files(site);
     VSIFree(site);

@@ -2,24 +2,26 @@
 #ifndef MG_SITE_H
 #define MG_SITE_H
 
-#include "grid/grid.h"
+#include "site/boundary.h"
+#include "site/growth.h"
 
 #include <ogr_api.h>
 
-struct mg_options;
-
 typedef struct mg_site {
     mg_grid grid;
-    /* These two are in the grid's CRS, without the clearance, and cut off some way beyond the grid. */
-    OGRGeometryH cutline;           /* its polygons, merged; NULL if there is none */
-    OGRGeometryH obstacles;         /* a collection of points, lines and polygons; NULL without -obstacles */
+    mg_boundary cutline; /* all zeros if there is none */
+    /* In the grid's CRS, without the clearance, and cut off some way beyond the grid; NULL if not given. */
+    OGRGeometryH obstacles;         /* a collection of points, lines and polygons */
+    OGRGeometryH roads;             /* polygons, widened and merged */
+    uint8_t *raster_cover;          /* with a cutline: the grid's cover before any shape blocked it */
     size_t done_cells;              /* of work, which -done made drive-only */
     struct mg_landcover *landcover; /* kept open to name classes in messages; NULL if there is none */
 } mg_site;
 
-/* Chooses the grid and reads the inputs onto it. `progress` may be NULL. The caller frees `*site`. */
-bool mg_site_read(const struct mg_options *options, GDALProgressFunc progress, void *progress_data,
-                  mg_site **site);
+/* Chooses the grid and reads the inputs onto it. `depots` and `progress` may be NULL. The caller frees
+ * `*site`. */
+bool mg_site_read(const struct mg_options *options, const mg_depot_locator *depots, GDALProgressFunc progress,
+                  void *progress_data, mg_site **site);
 void mg_site_free(mg_site *site);
 
 /* Closes the land cover, after which no message can name a class. */
