@@ -4,8 +4,6 @@
 #include <math.h>
 #include <stdio.h>
 
-#define SQUARE_METRES_PER_HA 10000.0
-
 mstc_legs *mg_result_legs(const mg_result *result, size_t robot)
 {
     mstc_legs *legs = NULL;
@@ -30,17 +28,47 @@ mg_place mg_leg_waypoint(const mstc_legs *legs)
 
 double mg_robot_area_ha(const mg_result *result, size_t robot)
 {
-    return mstc_plan_measure(result->plan, robot, MSTC_AREA_M2) / SQUARE_METRES_PER_HA;
+    return mstc_plan_measure(result->plan, robot, MSTC_AREA_M2) / MG_M2_PER_HA;
 }
 
 double mg_area_ha(const mg_grid *grid, size_t cells)
 {
-    return (double)cells * grid->dx * grid->dy / SQUARE_METRES_PER_HA;
+    return (double)cells * grid->dx * grid->dy / MG_M2_PER_HA;
+}
+
+const char *mg_fate_name(mg_fate fate)
+{
+    static const char *const names[MG_FATES] = {"worked",    "done",          "drive_only", "unreachable",
+                                                "too_steep", "blocked_cover", "obstacle",   "edge",
+                                                "no_data",   "off_rasters",   "outside_te"};
+    return names[fate];
+}
+
+mg_fate mg_fate_of_state(mstc_state state)
+{
+    static const mg_fate of_state[MG_STATE_COUNT] = {
+        [MSTC_NO_DATA] = MG_FATE_NO_DATA,       [MSTC_WORKED] = MG_FATE_WORKED,
+        [MSTC_DRIVE_ONLY] = MG_FATE_DRIVE_ONLY, [MSTC_UNREACHABLE] = MG_FATE_UNREACHABLE,
+        [MSTC_TOO_STEEP] = MG_FATE_TOO_STEEP,   [MSTC_BLOCKED_COVER] = MG_FATE_BLOCKED_COVER,
+        [MSTC_OBSTACLE] = MG_FATE_OBSTACLE};
+    return of_state[state];
+}
+
+const char *mg_site_name(const struct mg_options *options)
+{
+    if (!options->flat) return options->dem;
+    if (options->cutline) return options->cutline;
+    return options->landcover ? options->landcover : "-te";
 }
 
 mg_area_words mg_area_in_words(const mg_grid *grid, size_t cells)
 {
-    const double area_ha = mg_area_ha(grid, cells);
+    return mg_m2_in_words((double)cells * grid->dx * grid->dy);
+}
+
+mg_area_words mg_m2_in_words(double area_m2)
+{
+    const double area_ha = area_m2 / MG_M2_PER_HA;
     mg_area_words words;
     CPLsnprintf(words.text, sizeof words.text, area_ha < 100 ? "%.3g ha" : "%.0f ha", area_ha);
     return words;

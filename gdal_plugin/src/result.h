@@ -17,6 +17,26 @@ typedef struct {
     char cause[160], cure[240]; /* both empty if nothing is amiss */
 } mg_diagnosis;
 
+/* What became of the cutline's ground. The first two are not losses. */
+typedef enum {
+    MG_FATE_WORKED,
+    MG_FATE_DONE,
+    MG_FATE_DRIVE_ONLY,
+    MG_FATE_UNREACHABLE,
+    MG_FATE_TOO_STEEP,
+    MG_FATE_BLOCKED_COVER,
+    MG_FATE_OBSTACLE,
+    MG_FATE_EDGE, /* too near the cutline's edge for the robot to work */
+    MG_FATE_NO_DATA,
+    MG_FATE_OFF_RASTERS,
+    MG_FATE_OUTSIDE_TE,
+    MG_FATES
+} mg_fate;
+
+/* "worked", "done" and so on: the report's key. */
+const char *mg_fate_name(mg_fate fate);
+mg_fate mg_fate_of_state(mstc_state state);
+
 typedef struct mg_result {
     const struct mg_options *options; /* borrowed */
     mg_site *site;
@@ -24,8 +44,10 @@ typedef struct mg_result {
     mg_fleet *fleet;
     mg_further_depot further_depot;
     mg_diagnosis steep_ground, blocked_cover;
-    mstc_plan *plan; /* NULL where only the ground was mapped */
-    char **warnings; /* a string list, in the order raised; NULL if there were none */
+    bool told_of_unreachable;
+    double cutline_m2[MG_FATES]; /* these add up to the cutline's area */
+    mstc_plan *plan;             /* NULL where only the ground was mapped */
+    char **warnings;             /* a string list, in the order raised; NULL if there were none */
 } mg_result;
 
 void mg_result_free(mg_result *result);
@@ -35,6 +57,8 @@ mstc_legs *mg_result_legs(const mg_result *result, size_t robot);
 mg_place mg_leg_vertex(const mstc_legs *legs, size_t index);
 mg_place mg_leg_waypoint(const mstc_legs *legs);
 double mg_robot_area_ha(const mg_result *result, size_t robot);
+
+#define MG_M2_PER_HA 10000.0
 
 enum { MG_STATE_COUNT = MSTC_OBSTACLE + 1 };
 
@@ -56,5 +80,9 @@ typedef struct {
 } mg_area_words;
 
 mg_area_words mg_area_in_words(const mg_grid *grid, size_t cells);
+mg_area_words mg_m2_in_words(double area_m2);
+
+/* For messages: the DEM, or on flat ground what stands for it. */
+const char *mg_site_name(const struct mg_options *options);
 
 #endif

@@ -95,8 +95,19 @@ static CPLErr severity_of_no_work(const run_state *run)
 
 static bool tell_of_no_work(const run_state *run)
 {
+    if (!mg_accounts_settle(run->result)) return false;
     mg_explain_no_work(run->result, severity_of_no_work(run));
     return !run->wants_plan;
+}
+
+static bool tell_of_losses(const run_state *run)
+{
+    mg_result *result = run->result;
+    if (!mg_explain_cut_off(result, severity_of_no_work(run)) ||
+        !mg_explain_out_of_range(result, severity_of_no_work(run)) || !mg_accounts_settle(result))
+        return false;
+    mg_explain_losses(result);
+    return true;
 }
 
 static bool map_ground(run_state *run)
@@ -110,9 +121,7 @@ static bool map_ground(run_state *run)
         return false;
     const mstc_fleet *robots = result->fleet->robots;
     if (mstc_fleet_size(robots) == 0) return !has_work || tell_of_no_work(run);
-    return mg_core_ok(result, mstc_ground_reach(result->ground, robots)) &&
-           mg_explain_cut_off(result, severity_of_no_work(run)) &&
-           mg_explain_out_of_range(result, severity_of_no_work(run));
+    return mg_core_ok(result, mstc_ground_reach(result->ground, robots)) && tell_of_losses(run);
 }
 
 static bool plan_routes(run_state *run)

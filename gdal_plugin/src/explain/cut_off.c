@@ -1,11 +1,12 @@
+#include "explain/advice.h"
 #include "explain/explain.h"
+#include "explain/gate.h"
 #include "fleet/frame.h"
+#include "grid/crs.h"
 #include "result.h"
 
 #include <cpl_string.h>
-
-/* Rough ground always has a few pockets, which are not worth a warning. */
-static const double MUCH = 0.05;
+#include <math.h>
 
 static size_t count_work_cut_off(const mg_result *result)
 {
@@ -17,7 +18,7 @@ static size_t count_work_cut_off(const mg_result *result)
     return count - mstc_ground_work_out_of_range(result->ground);
 }
 
-static bool find_further_depot(mg_result *result)
+static bool find_remedies(mg_result *result, mg_gate *gate)
 {
     size_t cell = 0;
     const mstc_status status = mstc_ground_suggest_depot(result->ground, &cell, &result->further_depot.cells);
@@ -25,13 +26,30 @@ static bool find_further_depot(mg_result *result)
     if (!mg_core_ok(result, status)) return false;
     mg_frame frame;
     const bool ok = mg_frame_open_as_given(result->options, &result->site->grid, &frame);
-    if (ok) result->further_depot.point = mg_frame_centre(&frame, cell);
+    if (ok) {
+        result->further_depot.point = mg_frame_centre(&frame, cell);
+        *gate = mg_gate_toward(result, cell);
+        mg_crs_move(frame.from_grid, 1, &gate->at.x, &gate->at.y);
+    }
     mg_frame_close(&frame);
     return ok;
 }
 
-static const char *way_out(const mg_result *result)
+/* A way twice a cell's diagonal wide lets cells through however it lies. */
+static const char *way_through(mg_gate gate)
 {
+    const double side_m = gate.width_m / sqrt(8), unit = pow(10, floor(log10(side_m)) - 1);
+    const double rounded_m = floor(side_m / unit) * unit;
+    return CPLSPrintf("no cell fits through the gap of about %.2g m near " MG_POINT_FORMAT
+                      ", so give -tr %g %g, or plan for the robot's true width with -width",
+                      gate.width_m, gate.at.x, gate.at.y, rounded_m, rounded_m);
+}
+
+static const char *way_out(const mg_result *result, mg_gate gate)
+{
+    const mg_diagnosis *diagnosis = mg_raster_at_fault(result);
+    if (diagnosis) return CPLSPrintf("%s, so %s", diagnosis->cause, diagnosis->cure);
+    if (gate.width_m > 0) return way_through(gate);
     const mg_further_depot *further = &result->further_depot;
     if (further->cells == 0)
         return "its cells have no step out of them, so raise -max_slope or give a smaller -tr";
@@ -41,8 +59,9 @@ static const char *way_out(const mg_result *result)
         result->fleet->depot_placed
             ? CPLSPrintf(", beside the one placed at " MG_POINT_FORMAT ",", placed.x, placed.y)
             : "";
-    return CPLSPrintf("a further -depot at " MG_POINT_FORMAT "%s would gain most, %s", further->point.x,
-                      further->point.y, beside, mg_area_in_words(&result->site->grid, further->cells).text);
+    return CPLSPrintf("a further -depot at " MG_POINT_FORMAT "%s would gain most, %s%s", further->point.x,
+                      further->point.y, beside, mg_area_in_words(&result->site->grid, further->cells).text,
+                      result->options->cutline ? ", or -roads could lead there" : "");
 }
 
 bool mg_explain_cut_off(mg_result *result, CPLErr severity_if_all)
@@ -51,18 +70,20 @@ bool mg_explain_cut_off(mg_result *result, CPLErr severity_if_all)
     const size_t connected =
         mg_totals_of(result).cells[MSTC_WORKED] + mstc_ground_work_out_of_range(result->ground);
     const double share = cut_off ? (double)cut_off / (double)(cut_off + connected) : 0;
-    if (share < MUCH) return true;
-    if (!find_further_depot(result)) return false;
+    if (share < MG_MUCH) return true;
+    mg_gate gate = {0};
+    if (!find_remedies(result, &gate)) return false;
+    result->told_of_unreachable = true;
     const mg_area_words area = mg_area_in_words(&result->site->grid, cut_off);
     if (connected == 0) {
         CPLError(severity_if_all, CPLE_AppDefined,
                  "nothing in %s%s can be worked, because all %s of workable ground are cut off from every "
                  "depot: %s.",
-                 result->options->dem, result->site->done_cells ? " beyond -done" : "", area.text,
-                 way_out(result));
+                 mg_site_name(result->options), result->site->done_cells ? " beyond -done" : "", area.text,
+                 way_out(result, gate));
         return severity_if_all != CE_Failure;
     }
     CPLError(CE_Warning, CPLE_AppDefined, "%s of workable ground (%.0f%%) are cut off from every depot: %s.",
-             area.text, MIN(100 * share, 99), way_out(result));
+             area.text, MIN(100 * share, 99), way_out(result, gate));
     return true;
 }

@@ -9,8 +9,15 @@
 /* Whether the core succeeded. If not, says why. */
 bool mg_core_ok(const mg_result *result, mstc_status status);
 
-/* Call it before mstc_ground_reach. Raises an error or a warning that gives the site's hectares by what keeps
- * them from being worked. */
+/* Fills `result->cutline_m2` from the cells' states as they now are, if there is a cutline. */
+bool mg_accounts_settle(mg_result *result);
+
+/* Call it after mg_accounts_settle. Warns of any of the cutline that is off the rasters, and of a large loss.
+ */
+void mg_explain_losses(const mg_result *result);
+
+/* Call it before mstc_ground_reach, and after mg_accounts_settle. Raises an error or a warning that gives the
+ * site's hectares by what keeps them from being worked. */
 void mg_explain_no_work(const mg_result *result, CPLErr severity);
 
 /* Call it after mstc_ground_reach. Where much of the work is cut off from every depot, says so and fills
@@ -19,6 +26,6 @@ bool mg_explain_cut_off(mg_result *result, CPLErr severity_if_all);
 
 /* Call it after mstc_ground_reach. Where any work is beyond every robot's endurance, says so. Where that
  * leaves nothing to work, the message has the given severity; else it is a warning. */
-bool mg_explain_out_of_range(const mg_result *result, CPLErr severity_if_all);
+bool mg_explain_out_of_range(mg_result *result, CPLErr severity_if_all);
 
 #endif

@@ -11,13 +11,13 @@ static void explain_too_large(const mg_result *result)
     CPLError(CE_Failure, CPLE_AppDefined,
              "the plan for %s would pass the limit of %d trips or %d steps: raise -capacity%s%s, or give a "
              "larger -tr or a smaller -te.",
-             options->dem, MSTC_MAX_PLAN_TRIPS, MSTC_MAX_PLAN_STEPS,
+             mg_site_name(options), MSTC_MAX_PLAN_TRIPS, MSTC_MAX_PLAN_STEPS,
              options->depots_file ? " and any capacity in -depots" : "", how_far);
 }
 
 bool mg_core_ok(const mg_result *result, mstc_status status)
 {
-    const char *dem = result->options->dem;
+    const char *dem = mg_site_name(result->options);
     if (status == MSTC_OK) return true;
     if (status == MSTC_TOO_LARGE)
         explain_too_large(result);

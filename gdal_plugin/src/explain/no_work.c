@@ -1,24 +1,11 @@
+#include "explain/advice.h"
 #include "explain/explain.h"
-#include "landcover/labels_survey.h"
-#include "result.h"
 
 #include <cpl_string.h>
 
-static const struct {
-    const char *are, *way_out;
-} REASONS[MG_STATE_COUNT] = {
-    [MSTC_NO_DATA] = {"without data", "check -te, -b and the rasters' nodata values"},
-    [MSTC_WORKED] = {"in cells with no step out of them", "raise -max_slope, or give a smaller -tr"},
-    [MSTC_DRIVE_ONLY] = {"only for driving over", "name the classes to work in -work"},
-    [MSTC_TOO_STEEP] = {"too steep", "raise -max_slope, or check the heights' unit against -z_unit"},
-    [MSTC_BLOCKED_COVER] = {"of blocked classes", "check -scheme, or name the classes to work in -work"},
-    [MSTC_OBSTACLE] = {"obstacles or kept clear",
-                       "lower -clearance, give a smaller -tr, or check any -obstacles"},
-};
-
-/* Long enough for every state at once. */
+/* Long enough for every fate at once. */
 typedef struct {
-    char text[768];
+    char text[2048];
 } clause;
 
 static void add(clause *out, const char *text)
@@ -26,54 +13,57 @@ static void add(clause *out, const char *text)
     CPLStrlcat(out->text, text, sizeof out->text);
 }
 
-static void add_reason(clause *out, const mg_result *result, mstc_state state)
+/* The cutline's ground, or else the whole grid's. */
+static void find_areas(const mg_result *result, double area_m2[MG_FATES])
 {
-    const mg_blocking_class class =
-        state == MSTC_BLOCKED_COVER ? mg_blocking_class_of_grid(result->site->landcover, &result->site->grid)
-                                    : (mg_blocking_class){"", 0};
-    const bool alone = class.name[0] && class.share > 0.9995;
-    if (!alone) add(out, REASONS[state].are);
-    if (class.name[0]) add(out, alone ? class.name : CPLSPrintf(" (chiefly %s)", class.name));
-    if (state == MSTC_NO_DATA && result->options->cutline) add(out, " or outside -cutline");
+    const mg_totals totals = mg_totals_of(result);
+    for (mg_fate fate = 0; fate < MG_FATES; fate++)
+        area_m2[fate] = result->cutline_m2[fate];
+    for (int state = 0; !result->site->cutline.shape && state < MG_STATE_COUNT; state++)
+        area_m2[mg_fate_of_state(state)] = totals.area_ha[state] * MG_M2_PER_HA;
+    area_m2[MG_FATE_DONE] = 0;
 }
 
-/* Lists the states that occur, largest first, and returns how many. Missing data goes last: round the edge
- * of a field or a warped raster it is often the most, and seldom the cause. */
-static int rank_states(const mg_totals *totals, mstc_state ranked[MG_STATE_COUNT])
+/* Lists the fates that occur, largest first, and returns how many. Without a cutline, missing data goes last:
+ * round the edge of a warped raster it is often the most, and seldom the cause. */
+static int rank(const double *area_m2, bool no_data_last, mg_fate ranked[MG_FATES])
 {
     int count = 0;
-    for (int state = MSTC_NO_DATA + 1; state < MG_STATE_COUNT; state++) {
-        if (totals->cells[state] == 0) continue;
+    for (mg_fate fate = 0; fate < MG_FATES; fate++) {
+        if (area_m2[fate] == 0) continue;
         int at = count++;
-        for (; at > 0 && totals->cells[ranked[at - 1]] < totals->cells[state]; at--)
+        for (;
+             at > 0 && area_m2[ranked[at - 1]] < area_m2[fate] && !(no_data_last && fate == MG_FATE_NO_DATA);
+             at--)
             ranked[at] = ranked[at - 1];
-        ranked[at] = state;
+        ranked[at] = fate;
     }
-    if (totals->cells[MSTC_NO_DATA] > 0) ranked[count++] = MSTC_NO_DATA;
     return count;
 }
 
 void mg_explain_no_work(const mg_result *result, CPLErr severity)
 {
-    const mg_totals totals = mg_totals_of(result);
-    if (result->site->done_cells > 0 && totals.cells[MSTC_DRIVE_ONLY] > 0) {
+    const char *site = mg_site_name(result->options);
+    if (result->site->done_cells > 0 && mg_totals_of(result).cells[MSTC_DRIVE_ONLY] > 0) {
         CPLError(severity, CPLE_AppDefined,
                  "nothing is left to work in %s, because -done %s covers all that can be worked: if the job "
                  "is not finished, keep in that file only what was driven.",
-                 result->options->dem, result->options->done);
+                 site, result->options->done);
         return;
     }
-    mstc_state ranked[MG_STATE_COUNT] = {MSTC_NO_DATA};
-    const int count = rank_states(&totals, ranked);
+    double area_m2[MG_FATES];
+    find_areas(result, area_m2);
+    mg_fate ranked[MG_FATES] = {MG_FATE_NO_DATA};
+    const int count = rank(area_m2, !result->site->cutline.shape, ranked);
     clause reasons = {""};
     if (count == 1) add(&reasons, "all ");
     for (int i = 0; i < count; i++) {
         if (i > 0) add(&reasons, i + 1 < count ? ", " : " and ");
-        add(&reasons, mg_area_in_words(&result->site->grid, totals.cells[ranked[i]]).text);
+        add(&reasons, mg_m2_in_words(area_m2[ranked[i]]).text);
         add(&reasons, " are ");
-        add_reason(&reasons, result, ranked[i]);
+        add(&reasons, mg_advice_on(result, ranked[i]).are);
     }
-    const mstc_state cause = totals.cells[MSTC_WORKED] > 0 ? MSTC_WORKED : ranked[0];
-    CPLError(severity, CPLE_AppDefined, "nothing in %s can be worked, because %s: %s.", result->options->dem,
-             reasons.text, REASONS[cause].way_out);
+    const mg_fate cause = area_m2[MG_FATE_WORKED] > 0 ? MG_FATE_WORKED : ranked[0];
+    CPLError(severity, CPLE_AppDefined, "nothing in %s can be worked, because %s: %s.", site, reasons.text,
+             mg_advice_on(result, cause).way_out);
 }

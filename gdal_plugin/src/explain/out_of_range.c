@@ -1,10 +1,11 @@
 #include "explain/explain.h"
 #include "result.h"
 
-bool mg_explain_out_of_range(const mg_result *result, CPLErr severity_if_all)
+bool mg_explain_out_of_range(mg_result *result, CPLErr severity_if_all)
 {
     const size_t beyond = mstc_ground_work_out_of_range(result->ground);
     if (beyond == 0) return true;
+    result->told_of_unreachable = true;
     const mg_area_words area = mg_area_in_words(&result->site->grid, beyond);
     const char *way_out =
         result->options->depots_file
@@ -14,7 +15,7 @@ bool mg_explain_out_of_range(const mg_result *result, CPLErr severity_if_all)
         CPLError(severity_if_all, CPLE_AppDefined,
                  "nothing in %s can be worked, because all %s of workable ground that a depot leads to are "
                  "beyond every robot's endurance: %s.",
-                 result->options->dem, area.text, way_out);
+                 mg_site_name(result->options), area.text, way_out);
         return severity_if_all != CE_Failure;
     }
     CPLError(CE_Warning, CPLE_AppDefined,

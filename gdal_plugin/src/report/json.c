@@ -80,6 +80,16 @@ static json_object *areas_of(const mg_totals *totals)
     return whole_or_null(areas, ok);
 }
 
+static bool put_cutline(json_object *report, const mg_result *result)
+{
+    if (!put(report, "cutline_ha", number(result->site->cutline.area_m2 / MG_M2_PER_HA))) return false;
+    json_object *areas = json_object_new_object();
+    bool ok = true;
+    for (mg_fate fate = 0; ok && fate < MG_FATES; fate++)
+        ok = put(areas, mg_fate_name(fate), number(result->cutline_m2[fate] / MG_M2_PER_HA));
+    return put(report, "cutline_area_ha", whole_or_null(areas, ok));
+}
+
 static json_object *point_of(mg_point point)
 {
     json_object *pair = json_object_new_array();
@@ -144,6 +154,7 @@ static json_object *report_of(const mg_result *result)
               put(report, "cells", number(totals.cells[MSTC_WORKED])) &&
               put(report, "grid", grid_of(&result->site->grid, &totals)) &&
               put(report, "area_ha", areas_of(&totals)) &&
+              (!result->site->cutline.shape || put_cutline(report, result)) &&
               put(report, "depot_placed", json_object_new_boolean(result->fleet->depot_placed)) &&
               (result->further_depot.cells == 0 || put(report, "further_depot", further_depot_of(result))) &&
               put(report, "robots", robots_of(result)) && put(report, "warnings", warnings_of(result));

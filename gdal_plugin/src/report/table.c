@@ -38,17 +38,31 @@ static int area_decimals(const mg_grid *grid)
     return grid->columns * grid->dx * grid->rows * grid->dy < 1000 ? 4 : 2;
 }
 
-static void print_ground(table *out, const mg_grid *grid, const mg_totals *totals)
+static void print_area(table *out, const mg_grid *grid, const char *name, double area_ha, double all_ha)
 {
+    print(out, "  %-13s %10.*f ha %5.1f%%\n", name, area_decimals(grid), area_ha, 100 * area_ha / all_ha);
+}
+
+static void print_ground(table *out, const mg_result *result, const mg_totals *totals)
+{
+    const mg_site *site = result->site;
+    const mg_grid *grid = &site->grid;
     const char *crs = totals->crs_code[0] ? totals->crs_code : OSRGetName(grid->srs);
     print(out, "Grid: %zu x %zu cells of %g x %g m (CRS: %.80s)\n", grid->columns, grid->rows, grid->dx,
           grid->dy, crs ? crs : "unknown");
     if (grid->bearing_deg != 0) print(out, "Bearing: %.12g degrees\n", grid->bearing_deg);
-    const int decimals = area_decimals(grid);
+    if (site->cutline.shape) {
+        print(out, "Cutline: %.*f ha\n", area_decimals(grid), site->cutline.area_m2 / MG_M2_PER_HA);
+        for (mg_fate fate = 0; fate < MG_FATES; fate++)
+            if (result->cutline_m2[fate] > 0 || fate == MG_FATE_WORKED)
+                print_area(out, grid, mg_fate_name(fate), result->cutline_m2[fate] / MG_M2_PER_HA,
+                           site->cutline.area_m2 / MG_M2_PER_HA);
+        return;
+    }
     for (int state = 0; state < MG_STATE_COUNT; state++)
         if (totals->cells[state] > 0 || state == MSTC_WORKED)
-            print(out, "  %-13s %10.*f ha %5.1f%%\n", mstc_state_name(state), decimals,
-                  totals->area_ha[state], 100.0 * totals->cells[state] / (grid->columns * grid->rows));
+            print_area(out, grid, mstc_state_name(state), totals->area_ha[state],
+                       mg_area_ha(grid, grid->columns * grid->rows));
 }
 
 /* In the words that ask for the same depots again. */
@@ -105,7 +119,7 @@ char *mg_report_table(const mg_result *result)
 {
     mg_totals totals = mg_totals_of(result);
     table out = {""};
-    print_ground(&out, &result->site->grid, &totals);
+    print_ground(&out, result, &totals);
     print_depots(&out, result->fleet);
     if (result->plan) print_plan(&out, result, &totals);
     return VSI_STRDUP_VERBOSE(out.text);

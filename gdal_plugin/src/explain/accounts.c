@@ -1,0 +1,44 @@
+/* Gives every square metre of the cutline its fate. */
+#include "explain/explain.h"
+#include "vector/area.h"
+
+#include <math.h>
+
+/* A cell that only the cutline blocks is lost to its edge. */
+static mg_fate fate_of(const mg_result *result, size_t cell, mstc_state state, double share_inside)
+{
+    const mg_site *site = result->site;
+    const mstc_state under = site->raster_cover[cell];
+    if (isnan(site->grid.height_m[cell])) return MG_FATE_NO_DATA;
+    if (state == MSTC_NO_DATA) return under == MSTC_WORKED ? MG_FATE_EDGE : mg_fate_of_state(under);
+    if (mg_grid_cover(&site->grid, cell) != MSTC_DRIVE_ONLY || under != MSTC_WORKED)
+        return mg_fate_of_state(state);
+    if (share_inside < 1 - site->grid.max_blocked) return MG_FATE_EDGE; /* it is open only for a road */
+    return site->done_cells > 0 ? MG_FATE_DONE : MG_FATE_DRIVE_ONLY;
+}
+
+static void add_run(size_t first, size_t count, double share, void *context)
+{
+    mg_result *result = context;
+    const uint8_t *states = mstc_ground_states(result->ground);
+    const double area_m2 = share * result->site->grid.dx * result->site->grid.dy;
+    for (size_t cell = first; cell < first + count; cell++)
+        result->cutline_m2[fate_of(result, cell, states[cell], share)] += area_m2;
+}
+
+bool mg_accounts_settle(mg_result *result)
+{
+    const mg_boundary *cutline = &result->site->cutline;
+    if (!cutline->shape) return true;
+    double *area_m2 = result->cutline_m2, rest_m2 = cutline->area_m2;
+    for (mg_fate fate = 0; fate < MG_FATES; fate++)
+        area_m2[fate] = 0;
+    area_m2[MG_FATE_OFF_RASTERS] = cutline->off_rasters_m2;
+    area_m2[MG_FATE_OUTSIDE_TE] = cutline->outside_te_m2;
+    if (!mg_area_visit(&result->site->grid, cutline->covered, add_run, result)) return false;
+    for (mg_fate fate = 0; fate < MG_FATES; fate++)
+        rest_m2 -= area_m2[fate];
+    /* The grid ends at the last cell whose centre is within the cutline's extent. */
+    if (rest_m2 > 1e-9 * cutline->area_m2) area_m2[MG_FATE_EDGE] += rest_m2;
+    return true;
+}
