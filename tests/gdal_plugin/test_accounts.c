@@ -167,10 +167,13 @@ static void areas_add_up_and_no_large_loss_is_silent(void)
         }
         CU_ASSERT_DOUBLE_EQUAL(files_report_number("/cutline_ha") * 1e4, area_m2, 1e-4 * area_m2);
         CU_ASSERT_DOUBLE_EQUAL(sum_m2, area_m2, 1e-4 * area_m2);
-        const bool overhangs = strstr(extras[trial % 7], "-te") || strstr(extras[trial % 7], "-max_blocked");
+        /* A worked cell may overhang the DEM or -te, and with -max_blocked the cutline. */
+        const double overhang_m2 = strstr(extras[trial % 7], "-max_blocked")
+                                       ? INFINITY
+                                       : fate_m2("off_rasters") + fate_m2("outside_te");
         const double worked_m2 = files_report_number("/area_ha/worked") * 1e4;
         CU_ASSERT_TRUE(fate_m2("worked") <= worked_m2 + 1e-3 &&
-                       (overhangs || fate_m2("worked") >= 0.999 * worked_m2));
+                       fate_m2("worked") + overhang_m2 >= 0.999 * worked_m2);
         const bool large = worked_m2 < 0.95 * area_m2, told = strstr(files_warnings(), " ha ") != NULL;
         CU_ASSERT_TRUE(told || !large);
         quiet += !told;
