@@ -28,7 +28,8 @@ static void each_legend_has_its_default_classes(void)
     CU_ASSERT_STRING_EQUAL(codes_in_state("corine", MSTC_NO_DATA), "48 999");
     CU_ASSERT_STRING_EQUAL(codes_in_state("dynamicworld", MSTC_WORKED), "2 4 7");
     CU_ASSERT_STRING_EQUAL(codes_in_state("dynamicworld", MSTC_BLOCKED_COVER), "0 1 3 5 6 8");
-    CU_ASSERT_STRING_EQUAL(codes_in_state("esri", MSTC_WORKED), "5 8 11");
+    CU_ASSERT_STRING_EQUAL(codes_in_state("esri", MSTC_WORKED), "3 5 8 11");
+    CU_ASSERT_STRING_EQUAL(codes_in_state("esri", MSTC_BLOCKED_COVER), "1 2 4 6 7 9 10");
     CU_ASSERT_STRING_EQUAL(codes_in_state("igbp", MSTC_WORKED), "9 10 12 14 16");
 }
 

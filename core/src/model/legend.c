@@ -104,9 +104,10 @@ static const legend_class dynamicworld[] = {
     {6, BLOCKED, "built"},   {7, WORK, "bare"},     {8, BLOCKED, "snow"},
 };
 
+/* The first edition, of 2020, has grass and scrub. Later ones merge them as rangeland. */
 static const legend_class esri[] = {
-    {1, BLOCKED, "water"}, {2, BLOCKED, "trees"},  {4, BLOCKED, "flooded"},
-    {5, WORK, "crops"},    {7, BLOCKED, "built"},  {8, WORK, "bare"},
+    {1, BLOCKED, "water"}, {2, BLOCKED, "trees"},  {3, WORK, "grass"},      {4, BLOCKED, "flooded"},
+    {5, WORK, "crops"},    {6, BLOCKED, "scrub"},  {7, BLOCKED, "built"},   {8, WORK, "bare"},
     {9, BLOCKED, "snow"},  {10, BLOCKED, "cloud"}, {11, WORK, "rangeland"},
 };
 
