@@ -124,17 +124,46 @@ static GDALDatasetH slope_dataset(const mg_grid *grid, float **slope_deg)
     return dataset;
 }
 
-/* Strictly, so that a format without the pixels' type is refused and does not round them. */
+/* netCDF claims virtual files, but can only read them: its library writes by itself, and reports failures. */
+static bool writes_virtual_files(GDALDriverH driver)
+{
+    return GDALGetMetadataItem(driver, GDAL_DCAP_VIRTUALIO, NULL) &&
+           !EQUAL(GDALGetDriverShortName(driver), "netCDF");
+}
+
+static bool is_turned(GDALDatasetH dataset)
+{
+    double terms[6];
+    return dataset && GDALGetGeoTransform(dataset, terms) == CE_None && (terms[2] != 0 || terms[4] != 0);
+}
+
+/* MBTiles is warped to north up, in a CRS of its own. */
+static bool is_reprojected(const char *path)
+{
+    return EQUAL(CPLGetExtension(path), "mbtiles");
+}
+
+/* Several drivers drop a rotation without a word, which would put the map in the wrong place. */
+static bool check_turned(const char *path)
+{
+    GDALDatasetH written = GDALOpenEx(path, GDAL_OF_RASTER, NULL, NULL, NULL);
+    const bool turned = is_turned(written);
+    if (written) GDALClose(written);
+    if (!turned) CPLError(CE_Failure, CPLE_NotSupported, "its format cannot hold a turned grid, as .tif can");
+    return turned;
+}
+
+/* Slopes are copied strictly, so that a format without their type is refused and does not round them. Bytes
+ * fit any type, and a format may do without their colours and names. */
 static bool copy(GDALDatasetH source, const char *path, GDALProgressFunc progress, void *progress_data)
 {
     GDALDriverH driver = driver_for(path);
-    const bool packs = EQUAL(GDALGetDriverShortName(driver), "GTiff") &&
-                       GDALGetRasterDataType(GDALGetRasterBand(source, 1)) == GDT_Byte;
+    const bool bytes = GDALGetRasterDataType(GDALGetRasterBand(source, 1)) == GDT_Byte;
+    const bool packs = bytes && EQUAL(GDALGetDriverShortName(driver), "GTiff");
     char *packed[] = {"COMPRESS=LZW", NULL};
-    char *name =
-        GDALGetMetadataItem(driver, GDAL_DCAP_VIRTUALIO, NULL) ? mg_checked_path(path) : CPLStrdup(path);
+    char *name = writes_virtual_files(driver) ? mg_checked_path(path) : CPLStrdup(path);
     GDALDatasetH written =
-        GDALCreateCopy(driver, name, source, TRUE, packs ? packed : NULL, progress, progress_data);
+        GDALCreateCopy(driver, name, source, !bytes, packs ? packed : NULL, progress, progress_data);
     CPLFree(name);
     if (written) GDALClose(written);
     return written != NULL;
@@ -146,7 +175,8 @@ static bool write_on_grid(mg_raster raster, const mg_result *result, const char 
     float *slope_deg = NULL;
     GDALDatasetH source =
         raster == MG_RASTER_GROUND ? ground_dataset(result) : slope_dataset(&result->site->grid, &slope_deg);
-    const bool ok = source && copy(source, path, progress, progress_data);
+    const bool ok = source && copy(source, path, progress, progress_data) &&
+                    (!is_turned(source) || is_reprojected(path) || check_turned(path));
     if (source) GDALClose(source);
     VSIFree(slope_deg);
     return ok;
