@@ -3,6 +3,7 @@
 #include "grid/blocked.h"
 #include "landcover/labels_pixels.h"
 #include "landcover/labels_survey.h"
+#include "raster/picture.h"
 #include "raster/shares.h"
 
 #include <math.h>
@@ -75,6 +76,15 @@ static bool fill_cover(cover_job *job, const mg_source *labels, GDALProgressFunc
            mg_patches_visit(job->grid, labels, fill_patch, job, progress, progress_data);
 }
 
+static bool check_not_picture(const struct mg_options *options, const mg_source *labels, const mg_grid *grid)
+{
+    mg_window window;
+    bool ok = mg_window_open(labels, grid, &window) &&
+              mg_picture_check_labels(&window, options->work && strchr(options->work, '-'));
+    mg_window_close(&window);
+    return ok;
+}
+
 bool mg_labels_read(const struct mg_options *options, struct mg_landcover *labels, mg_grid *grid,
                     GDALProgressFunc progress, void *progress_data)
 {
@@ -84,11 +94,19 @@ bool mg_labels_read(const struct mg_options *options, struct mg_landcover *label
         job.pixels = mg_pixels_new(source, labels->classes);
     bool ok = false;
     if (job.pixels && mg_classes_chosen(labels->classes))
-        ok = fill_cover(&job, source, progress, progress_data);
-    else if (job.pixels)
+        ok = fill_cover(&job, source, progress, progress_data) && check_not_picture(options, source, grid);
+    else if (job.pixels && check_not_picture(options, source, grid))
         mg_labels_refuse_to_guess(grid, source, job.pixels, mg_classes_names(labels->classes));
     mg_pixels_free(job.pixels);
     GDALFlushCache(source->dataset);
+    return ok;
+}
+
+bool mg_labels_read_again(const struct mg_landcover *labels, mg_grid *grid)
+{
+    cover_job job = {grid, mg_pixels_new(&labels->source, labels->classes)};
+    bool ok = job.pixels && fill_cover(&job, &labels->source, NULL, NULL);
+    mg_pixels_free(job.pixels);
     return ok;
 }
 

@@ -20,6 +20,9 @@ struct mg_landcover {
 bool mg_labels_read(const struct mg_options *options, struct mg_landcover *labels, mg_grid *grid,
                     GDALProgressFunc progress, void *progress_data);
 
+/* The same for another grid, with the classes that mg_labels_read made. */
+bool mg_labels_read_again(const struct mg_landcover *labels, mg_grid *grid);
+
 void mg_landcover_close(struct mg_landcover *labels);
 
 #endif

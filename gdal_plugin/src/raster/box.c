@@ -1,10 +1,11 @@
 #include "raster/box.h"
 
+#include "raster/voids.h"
+
 #include <math.h>
 #include <string.h>
 
 #define SEAM_PIXELS 0.01 /* how far the two ends of a global raster may be from meeting */
-#define FARTHEST_M 1e6   /* no ground is this high or deep: such a value is an undeclared nodata */
 #define CACHE_BYTES (32 << 20)
 
 int mg_box_period(const mg_source *source)
@@ -69,9 +70,10 @@ bool mg_box_read(const mg_source *source, mg_box box, GDALDataType type, bool ma
 bool mg_box_read_heights(const mg_source *dem, mg_units units, mg_box box, float *height_m)
 {
     if (!mg_box_read(dem, box, GDT_Float32, true, height_m)) return false;
+    if (units.voids) mg_voids_screen(units.voids, units, box, height_m);
     for (size_t i = 0, count = mg_box_size(box); i < count; i++) {
         double metres = height_m[i] * units.scale + units.offset_m;
-        height_m[i] = fabs(metres) < FARTHEST_M ? (float)metres : NAN;
+        height_m[i] = fabs(metres) < MG_FARTHEST_M ? (float)metres : NAN;
     }
     return true;
 }

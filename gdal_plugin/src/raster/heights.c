@@ -6,6 +6,8 @@
 #include "grid/crs.h"
 #include "raster/box.h"
 #include "raster/heights_steep.h"
+#include "raster/picture.h"
+#include "raster/voids.h"
 
 #include <cpl_conv.h>
 #include <limits.h>
@@ -202,13 +204,28 @@ static bool read_rows(const height_reader *reader, GDALProgressFunc progress, vo
     return true;
 }
 
+/* The first reading notes the values that may be voids, so a DEM with none is read once. During a second,
+ * the bar stands still, but the callback may cancel. */
+static bool read_without_voids(const height_reader *reader, GDALProgressFunc progress, void *progress_data)
+{
+    bool found = false;
+    if (!read_rows(reader, progress, progress_data) || !mg_picture_check_heights(&reader->window) ||
+        !mg_voids_judge(reader->units.voids, &reader->window, reader->units, &found))
+        return false;
+    if (!found) return true;
+    void *at_end = GDALCreateScaledProgress(1, 1, progress, progress_data);
+    bool ok = read_rows(reader, GDALScaledProgress, at_end);
+    GDALDestroyScaledProgress(at_end);
+    return ok;
+}
+
 static bool read_and_judge(const height_reader *reader, double max_slope_deg, GDALProgressFunc progress,
                            void *progress_data)
 {
-    if (!mg_steep_is_finer(&reader->window)) return read_rows(reader, progress, progress_data);
+    if (!mg_steep_is_finer(&reader->window)) return read_without_voids(reader, progress, progress_data);
     void *first = GDALCreateScaledProgress(0, 0.5, progress, progress_data);
     void *second = GDALCreateScaledProgress(0.5, 1, progress, progress_data);
-    bool ok = read_rows(reader, GDALScaledProgress, first) &&
+    bool ok = read_without_voids(reader, GDALScaledProgress, first) &&
               mg_steep_block(reader->window.source, reader->units, max_slope_deg, reader->grid,
                              GDALScaledProgress, second);
     GDALDestroyScaledProgress(first);
@@ -222,11 +239,14 @@ bool mg_heights_read(const mg_source *dem, double max_slope_deg, mg_grid *grid, 
     grid->height_m = VSI_MALLOC3_VERBOSE(grid->columns, grid->rows, sizeof(float));
     if (!grid->height_m) return false;
     height_reader reader = {.units = mg_units_of(dem), .period = mg_box_period(dem), .grid = grid};
+    mg_voids voids = {0};
+    reader.units.voids = &voids;
     reader.x = VSI_MALLOC2_VERBOSE(TILE_COLUMNS * TILE_ROWS, sizeof(double));
     reader.y = VSI_MALLOC2_VERBOSE(TILE_COLUMNS * TILE_ROWS, sizeof(double));
     bool ok = reader.x && reader.y && mg_window_open(dem, grid, &reader.window) &&
               read_and_judge(&reader, max_slope_deg, progress, progress_data);
     mg_window_close(&reader.window);
+    mg_voids_release(&voids);
     VSIFree(reader.x);
     VSIFree(reader.y);
     return ok;

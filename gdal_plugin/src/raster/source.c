@@ -2,6 +2,7 @@
 
 #include "grid/crs.h"
 #include "options/options.h"
+#include "raster/not_raster.h"
 #include "raster/source_length.h"
 
 #include <cpl_conv.h>
@@ -28,7 +29,7 @@ static const char *rereadable(const char *path)
     return CPLGetConfigOption("CPL_VSISTDIN_BUFFER_LIMIT", NULL) ? "/vsistdin/" : "/vsistdin?buffer_limit=-1";
 }
 
-static bool open_dataset(mg_source *source)
+static bool open_dataset(mg_source *source, mg_raster_role role)
 {
     CPLErrorReset();
     CPLPushErrorHandler(CPLQuietErrorHandler);
@@ -37,9 +38,10 @@ static bool open_dataset(mg_source *source)
     CPLPopErrorHandler();
     if (source->dataset) return true;
     char *cause = last_cause();
-    CPLError(CE_Failure, CPLE_OpenFailed,
-             "%s does not open as a raster (%s); check its path, its format and that it is whole.",
-             source->path, cause);
+    if (!mg_not_raster_explain(source->path, role))
+        CPLError(CE_Failure, CPLE_OpenFailed,
+                 "%s does not open as a raster (%s); check its path, its format and that it is whole.",
+                 source->path, cause);
     CPLFree(cause);
     return false;
 }
@@ -115,22 +117,23 @@ static bool find_place(mg_source *source, OGRSpatialReferenceH given, const char
     return invert_geotransform(source);
 }
 
-static bool open_band(const char *path, int band_number, const char *band_option, mg_source *source)
+static bool open_band(const char *path, int band_number, mg_raster_role role, mg_source *source)
 {
     *source = (mg_source){.path = path, .band_number = band_number};
-    return open_dataset(source) && find_band(source, band_option) && mg_source_check_length(source->dataset);
+    return open_dataset(source, role) && find_band(source, role == MG_HEIGHTS ? "-b" : "-lb") &&
+           mg_source_check_length(source->dataset);
 }
 
 bool mg_source_open_dem(const struct mg_options *options, mg_source *source)
 {
-    if (!open_band(options->dem, options->band, "-b", source)) return false;
+    if (!open_band(options->dem, options->band, MG_HEIGHTS, source)) return false;
     source->z_unit_m = options->z_unit_m;
     return find_place(source, options->s_srs, "name its CRS with -s_srs");
 }
 
 bool mg_source_open_labels(const struct mg_options *options, mg_source *source)
 {
-    return open_band(options->landcover, options->landcover_band, "-lb", source) &&
+    return open_band(options->landcover, options->landcover_band, MG_LABELS, source) &&
            find_place(source, GDALGetSpatialRef(source->dataset) ? NULL : options->s_srs,
                       "name its CRS with -s_srs if it is also the DEM's, or else with gdal_translate -a_srs");
 }

@@ -45,6 +45,9 @@ typedef struct {
 bool mg_window_open(const mg_source *source, const mg_grid *grid, mg_window *window);
 void mg_window_close(mg_window *window);
 
+/* About the length of a pixel's shorter side on the ground. */
+double mg_window_pixel_m(const mg_window *window);
+
 /* Finds `count` evenly spaced points of one line of the grid in the source: (column + i * step, row), in
  * cells from the grid's top left corner, becomes (x[i], y[i]), in pixels from the whole raster's. They are
  * right to a thousandth of a pixel or a cell, whichever is smaller, and NaN where PROJ has no answer. */

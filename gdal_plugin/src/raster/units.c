@@ -55,6 +55,6 @@ static double metres_in_unit(const mg_source *dem)
 mg_units mg_units_of(const mg_source *dem)
 {
     double metres = metres_in_unit(dem);
-    return (mg_units){GDALGetRasterScale(dem->band, NULL) * metres,
-                      GDALGetRasterOffset(dem->band, NULL) * metres};
+    return (mg_units){.scale = GDALGetRasterScale(dem->band, NULL) * metres,
+                      .offset_m = GDALGetRasterOffset(dem->band, NULL) * metres};
 }

@@ -4,9 +4,12 @@
 
 #include "raster/source.h"
 
+#define MG_FARTHEST_M 1e6 /* no ground is this high or deep */
+
 /* A height in metres is value * scale + offset_m. */
 typedef struct {
     double scale, offset_m;
+    struct mg_voids *voids; /* borrowed; NULL if none are looked for */
 } mg_units;
 
 /* Takes the unit from -z_unit, else the band, else the vertical CRS, else the horizontal one, with a

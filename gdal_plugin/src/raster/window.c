@@ -145,6 +145,11 @@ bool mg_window_open(const mg_source *source, const mg_grid *grid, mg_window *win
     return true;
 }
 
+double mg_window_pixel_m(const mg_window *window)
+{
+    return fmin(window->grid->dx / window->pixels_across, window->grid->dy / window->pixels_down);
+}
+
 void mg_window_close(mg_window *window)
 {
     if (window->to_source) OCTDestroyCoordinateTransformation(window->to_source);
