@@ -1,6 +1,7 @@
 #include "run.h"
 
 #include "base/messages.h"
+#include "explain/diagnose.h"
 #include "explain/explain.h"
 #include "fleet/gather.h"
 #include "fleet/locate.h"
@@ -114,6 +115,8 @@ static bool map_ground(run_state *run)
 {
     mg_result *result = run->result;
     if (!make_ground(run)) return false;
+    mg_diagnose_heights(result);
+    mg_diagnose_cover(result);
     /* This comes before the depots, since moving one would not help. */
     const bool has_work = mg_totals_of(result).cells[MSTC_WORKED] > 0;
     if (!has_work && !tell_of_no_work(run)) return false;
