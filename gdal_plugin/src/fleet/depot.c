@@ -101,6 +101,39 @@ static void refuse_unfit(const char *depot, const char *why, double snap_m, doub
                  depot, why);
 }
 
+/* If the move to `*nearest` crosses something, finds one that does not, or else sets `*crossed`. */
+static bool keep_to_own_side(const struct mg_options *options, const mg_site *site, const mstc_ground *ground,
+                             double column, double row, mg_nearest *nearest, const char **crossed)
+{
+    mg_crossings *crossings = mg_crossings_new(options, site, column, row);
+    if (!crossings) return false;
+    *crossed = mg_crossing_to(crossings, nearest->cell);
+    if (*crossed) {
+        const mg_nearest own = mg_nearest_on_own_side(&site->grid, ground, crossings, column, row,
+                                                      nearest->distance_m, options->snap_m);
+        if (isfinite(own.distance_m)) {
+            *nearest = own;
+            *crossed = NULL;
+        }
+    }
+    mg_crossings_free(crossings);
+    return true;
+}
+
+static void tell_of_move(const mg_frame *frame, const char *depot, const char *why, mg_nearest to,
+                         const char *crossed)
+{
+    const mg_point centre = mg_frame_centre(frame, to.cell);
+    phrase caution = {""};
+    if (crossed)
+        CPLsnprintf(caution.text, sizeof caution.text,
+                    " That is across %s, since no drivable ground nearby is on its own side: start the robot "
+                    "at the new place, or move the depot.",
+                    crossed);
+    CPLError(CE_Warning, CPLE_AppDefined, "%s is %s, so it was moved %g m to " MG_POINT_FORMAT ".%s", depot,
+             why, round(to.distance_m * 10) / 10, centre.x, centre.y, caution.text);
+}
+
 bool mg_depot_settle(const struct mg_options *options, const mg_site *site, const mg_frame *frame,
                      const mstc_ground *ground, const mg_depot *depot, size_t number, size_t *cell,
                      bool *moved)
@@ -120,9 +153,9 @@ bool mg_depot_settle(const struct mg_options *options, const mg_site *site, cons
     const phrase who = describe(options, depot, number);
     mg_nearest nearest = mg_nearest_depot_cell(grid, ground, column, row, snap_m);
     if (isfinite(nearest.distance_m)) {
-        mg_point centre = mg_frame_centre(frame, nearest.cell);
-        CPLError(CE_Warning, CPLE_AppDefined, "%s is %s, so it was moved %g m to " MG_POINT_FORMAT ".",
-                 who.text, why.text, round(nearest.distance_m * 10) / 10, centre.x, centre.y);
+        const char *crossed = NULL;
+        if (!keep_to_own_side(options, site, ground, column, row, &nearest, &crossed)) return false;
+        tell_of_move(frame, who.text, why.text, nearest, crossed);
         *cell = nearest.cell;
         *moved = true;
         return true;

@@ -8,7 +8,8 @@
 #include <mstc.h>
 
 /* The cell under the depot if it can stand there, or else, with a warning, the nearest such cell within
- * -snap, which sets `*moved`. `number` is the depot's, from 1, for messages. */
+ * -snap, which sets `*moved`. It crosses no fence, river or cliff unless it must, and then says so.
+ * `number` is the depot's, from 1, for messages. */
 bool mg_depot_settle(const struct mg_options *options, const mg_site *site, const mg_frame *frame,
                      const mstc_ground *ground, const mg_depot *depot, size_t number, size_t *cell,
                      bool *moved);
