@@ -142,7 +142,8 @@ char *mg_stamp_new(const char *name, CSLConstList open_options, const struct mg_
     stamping stamp = {.text = open_memstream(&text, &size)};
     if (!stamp.text) return NULL;
     CPLPushErrorHandler(CPLQuietErrorHandler); /* planning tells of a bad input, and better */
-    bool ok = stamp_request(&stamp, name, open_options) && stamp_dataset(&stamp, options->dem, 0);
+    bool ok = stamp_request(&stamp, name, open_options) &&
+              (options->flat || stamp_dataset(&stamp, options->dem, 0));
     for (size_t i = 0; ok && i < mg_option_count; i++)
         ok = stamp_option(&stamp, &mg_option_table[i], options);
     CPLPopErrorHandler();

@@ -58,8 +58,6 @@ mg_place mg_leg_vertex(const mstc_legs *legs, size_t index);
 mg_place mg_leg_waypoint(const mstc_legs *legs);
 double mg_robot_area_ha(const mg_result *result, size_t robot);
 
-#define MG_M2_PER_HA 10000.0
-
 enum { MG_STATE_COUNT = MSTC_OBSTACLE + 1 };
 
 typedef struct {

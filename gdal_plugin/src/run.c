@@ -72,6 +72,7 @@ static bool locate_depots(const mg_grid *grid, OGRGeometryH points, const void *
 
 static bool read_site(run_state *run)
 {
+    mg_options_warn(run->result->options);
     if (!mg_depots_gather(run->result->options, &run->depots)) return false;
     if (run->wants_plan && !mg_machines_suit_method(run->result->options, &run->depots)) return false;
     return mg_site_read(run->result->options, &(mg_depot_locator){locate_depots, run}, advance, run,
@@ -120,7 +121,8 @@ static bool map_ground(run_state *run)
     /* This comes before the depots, since moving one would not help. */
     const bool has_work = mg_totals_of(result).cells[MSTC_WORKED] > 0;
     if (!has_work && !tell_of_no_work(run)) return false;
-    if (!mg_fleet_place(result->options, &run->depots, result->site, result->ground, &result->fleet))
+    if (!mg_fleet_place(result->options, &run->depots, result->site, result->ground, advance, run,
+                        &result->fleet))
         return false;
     const mstc_fleet *robots = result->fleet->robots;
     if (mstc_fleet_size(robots) == 0) return !has_work || tell_of_no_work(run);

@@ -1,5 +1,6 @@
 /* Loads the built driver as GDAL does, in this process and in the real ogrinfo and ogr2ogr. */
 #include "files.h"
+#include "shapes.h"
 #include "suite.h"
 
 #include <cpl_string.h>
@@ -133,6 +134,64 @@ static void ogrinfo_takes_open_options(void)
     CU_ASSERT_TRUE(tool("ogrinfo --format MSTC"));
     CU_ASSERT_TRUE(files_contains(output, "<Option name=\"MAX_SLOPE\" type=\"float\""));
     CU_ASSERT_PTR_NULL(strstr(output, "\"OVERWRITE\""));
+}
+
+static void takes_a_load_in_hectares_and_a_job_with_missions(void)
+{
+    enter_site(JOB "-missions missions -mission_items 300");
+    CU_ASSERT_TRUE(tool("ogr2ogr -oo CAPACITY=0.05ha area.gpkg site.mstc"));
+    CU_ASSERT_STRING_EQUAL(output, "");
+    CU_ASSERT_TRUE(tool("ogrinfo -ro -q area.gpkg -sql \"SELECT MAX(cells) AS most FROM robot_01\""));
+    CU_ASSERT_TRUE(files_contains(output, "most (Integer) = 5\n"));
+}
+
+#define FLAT_JOB "flat -effort 0 -tr 10 10 -te 500000 3999940 500050 4000000 -te_srs " FILES_CRS
+
+static void plans_flat_ground_once(void)
+{
+    enter_site(FLAT_JOB);
+    CU_ASSERT_TRUE(
+        tool("ogr2ogr -oo \"TR=10 10\" -oo LANDCOVER=dem.tif -oo WORK=100 -oo EFFORT=0 p.gpkg MSTC:flat"));
+    CU_ASSERT_STRING_EQUAL(output, "");
+    CU_ASSERT_EQUAL(cells_of("p.gpkg", NULL), 48);
+    plans_made = 0;
+    CU_ASSERT_EQUAL(cells_of("site.mstc", NULL), 30);
+    CU_ASSERT_EQUAL(cells_of("site.mstc", NULL), 30);
+    CU_ASSERT_EQUAL(plans_made, 1);
+}
+
+static void reads_a_file_named_flat_only_beside_the_job(void)
+{
+    enter_site(FLAT_JOB);
+    VSIMkdir("farm", 0755);
+    files_write_text("farm/site.mstc", FLAT_JOB);
+    write_dem("flat", 3);
+    CU_ASSERT_EQUAL(cells_of("site.mstc", NULL), 18);
+    CU_ASSERT_EQUAL(cells_of("farm/site.mstc", NULL), 30);
+}
+
+static void plans_again_when_a_road_changes(void)
+{
+    enter_site(JOB "-cutline fields.gpkg -roads road.gpkg -road_width 20");
+    SHAPES_WRITE("fields.gpkg", FILES_CRS, "POLYGON((0 0,20 0,20 -60,0 -60,0 0))",
+                 "POLYGON((60 0,80 0,80 -60,60 -60,60 0))");
+    SHAPES_WRITE("road.gpkg", FILES_CRS, "LINESTRING(10 -30,70 -30)");
+    CU_ASSERT_EQUAL(cells_of("site.mstc", NULL), 24);
+    VSIUnlink("road.gpkg");
+    SHAPES_WRITE("road.gpkg", FILES_CRS, "LINESTRING(10 -30,30 -30)");
+    CU_ASSERT_EQUAL(cells_of("site.mstc", NULL), 12);
+}
+
+static void takes_other_boundaries_and_a_condition_on_obstacles(void)
+{
+    enter_site(JOB "-cutline west.poly");
+    files_write_text("west.poly", "36.144 -111.0001\n36.144 -110.9995\n36.145 -110.9995\n36.145 -111.0001\n");
+    CU_ASSERT_EQUAL(cells_of("site.mstc", NULL), 24);
+    SHAPES_WRITE("walk.gpkg", FILES_CRS, "LINESTRING(0 0,30 0,30 -60,0 -60,0 -1)");
+    CU_ASSERT_EQUAL(cells_of("site.mstc", "CUTLINE=walk.gpkg"), 18);
+    enter_site(JOB "-obstacles posts.gpkg");
+    SHAPES_WRITE("posts.gpkg", FILES_CRS, "POINT(35 -25)", "POINT(55 -25)");
+    CU_ASSERT_EQUAL(cells_of("site.mstc", "OWHERE=number = 2"), 47);
 }
 
 static void keeps_no_input_open(void)
@@ -296,6 +355,11 @@ int main(void)
     const suite_test tests[] = {
         SUITE_TEST(ogr2ogr_writes_what_the_command_does),
         SUITE_TEST(ogrinfo_takes_open_options),
+        SUITE_TEST(takes_a_load_in_hectares_and_a_job_with_missions),
+        SUITE_TEST(plans_flat_ground_once),
+        SUITE_TEST(reads_a_file_named_flat_only_beside_the_job),
+        SUITE_TEST(plans_again_when_a_road_changes),
+        SUITE_TEST(takes_other_boundaries_and_a_condition_on_obstacles),
         SUITE_TEST(keeps_no_input_open),
         SUITE_TEST(refuses_bad_open_options),
         SUITE_TEST(writes_nothing_and_sets_nothing),

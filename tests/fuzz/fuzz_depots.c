@@ -13,7 +13,9 @@ static void check_promises(const mg_depot_list *list)
         REQUIRE(isfinite(depot->point.x) && isfinite(depot->point.y));
         REQUIRE(CPLIsUTF8(depot->name, -1) && !strpbrk(depot->name, "\r\n"));
         REQUIRE(depot->robots == MG_UNSTATED || (depot->robots >= 1 && depot->robots <= MSTC_MAX_ROBOTS));
-        REQUIRE(depot->capacity == MG_UNSTATED || depot->capacity >= 1);
+        REQUIRE(depot->capacity.cells >= 0 && depot->capacity.area_m2 >= 0 &&
+                isfinite(depot->capacity.area_m2));
+        REQUIRE(depot->capacity.cells == 0 || depot->capacity.area_m2 == 0);
     }
 }
 

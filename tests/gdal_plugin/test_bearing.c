@@ -222,7 +222,7 @@ static void territories_hold_their_robots_cells(void)
 static void a_bad_bearing_is_refused(void)
 {
     enter_site(NULL);
-    const char *const values[] = {"360", "-1", "nan", "north"};
+    const char *const values[] = {"360", "-360", "nan", "north"};
     for (size_t i = 0; i < sizeof values / sizeof *values; i++) {
         CU_ASSERT_FALSE(files_run("-bearing %s dem.tif plan.gpkg", values[i]));
         CU_ASSERT(files_contains(files_error(), "-bearing"));

@@ -98,9 +98,9 @@ static void reads_robots_and_capacity(void)
 {
     CU_ASSERT_FATAL(read_text("x;y;Robots;CAPACITY\n1;2;3,0;1 500\n1;2;0;\n1;2;NA\n") && list.count == 2);
     CU_ASSERT_EQUAL(list.depots[0].robots, 3);
-    CU_ASSERT_EQUAL(list.depots[0].capacity, 1500);
+    CU_ASSERT_EQUAL(list.depots[0].capacity.cells, 1500);
     CU_ASSERT_EQUAL(list.depots[1].robots, MG_UNSTATED);
-    CU_ASSERT_EQUAL(list.depots[1].capacity, MG_UNSTATED);
+    CU_ASSERT_EQUAL(list.depots[1].capacity.cells, 0);
 }
 
 static void ignores_no_limit_in_silence(void)

@@ -100,7 +100,7 @@ static void opening_leaves_the_outputs_out(void)
     struct mg_options *options = NULL;
     CU_ASSERT_TRUE_FATAL(mg_job_read(JOB, (const char *[]){"-robots", "5", NULL}, &options));
     CU_ASSERT_TRUE(!options->ground && !options->slope && !options->destination);
-    CU_ASSERT_TRUE(options->robots == 5 && options->capacity == 9);
+    CU_ASSERT_TRUE(options->robots == 5 && options->capacity.cells == 9);
     mg_options_free(options);
 }
 

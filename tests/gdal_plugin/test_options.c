@@ -25,7 +25,7 @@ static void has_the_documented_defaults(void)
     CU_ASSERT(!options->destination && !options->te.given && options->tr.dx == 0);
     CU_ASSERT(options->band == 1 && options->landcover_band == 1);
     CU_ASSERT(options->max_slope_deg == 25 && options->snap_m == 100);
-    CU_ASSERT(options->robots == 0 && options->capacity == 0 && options->moves == 8);
+    CU_ASSERT(options->robots == 0 && options->capacity.cells == 0 && options->moves == 8);
     CU_ASSERT(options->alpha == 1.0 / 3 && options->beta == 2.0 / 3 && options->turn_cost == 0.5);
     CU_ASSERT(options->method == MSTC_METHOD_AUTO && options->tree == MSTC_TREE_MST);
     mg_options_free(options);

@@ -17,13 +17,15 @@ EVERY_LAYER = ("-territories", "-waypoints")
 
 
 def losses(old: Any, new: Any, where: str = "") -> Iterator[str]:
-    """A dictionary may gain keys, and a list may grow at its end. Nothing else may change."""
+    """A dictionary may gain keys, and a list may grow at its end. Little else may change."""
     if isinstance(old, dict) and isinstance(new, dict):
         for key in old:
             if key in new:
                 yield from losses(old[key], new[key], f"{where}/{key}")
             else:
                 yield f"{where}/{key} is gone"
+    elif re.fullmatch(r".* open_options/\w+/type", where) and (old, new) == ("int", "string"):
+        return  # an open option that takes any text still takes every number
     elif old != (new[:len(old)] if isinstance(old, list) and isinstance(new, list) else new):
         yield f"{where} was {old!r}, and is {new!r}"
 

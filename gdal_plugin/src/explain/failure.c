@@ -6,8 +6,13 @@ static void explain_too_large(const mg_result *result)
 {
     const struct mg_options *options = result->options;
     const size_t least = mstc_ground_least_capacity(result->ground);
+    const mg_grid *grid = &result->site->grid;
+    const double cell_m2 = grid->dx * grid->dy, load_m2 = options->capacity.area_m2;
+    const char *load =
+        load_m2 > 0 ? CPLSPrintf("%gha", (double)least * cell_m2 / MG_M2_PER_HA) : CPLSPrintf("%zu", least);
+    const double given = load_m2 > 0 ? load_m2 / cell_m2 : options->capacity.cells;
     const char *how_far =
-        least > (size_t)MAX(options->capacity, 1) ? CPLSPrintf(", since none below %zu can fit", least) : "";
+        (double)least > MAX(given, 1) ? CPLSPrintf(", since none below %s can fit", load) : "";
     CPLError(CE_Failure, CPLE_AppDefined,
              "the plan for %s would pass the limit of %d trips or %d steps: raise -capacity%s%s, or give a "
              "larger -tr or a smaller -te.",

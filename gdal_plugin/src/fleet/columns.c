@@ -20,6 +20,7 @@ static const struct {
     [MG_COLUMN_CAPACITY] = {{"capacity"}, {"cells"}},
     [MG_COLUMN_SPEED] = {{"speed"}, {"ms", "mps"}},
     [MG_COLUMN_ENDURANCE] = {{"endurance"}, {"s", "seconds"}},
+    [MG_COLUMN_HECTARES] = {{"capacity_ha", "capacityha", "capacityhectares"}, {NULL}},
 };
 
 const char *mg_column_name(mg_column column)

@@ -18,6 +18,7 @@ typedef enum {
     MG_COLUMN_CAPACITY,
     MG_COLUMN_SPEED,
     MG_COLUMN_ENDURANCE,
+    MG_COLUMN_HECTARES, /* a capacity, under a heading that names the unit */
     MG_COLUMN_KINDS
 } mg_column;
 

@@ -30,6 +30,8 @@ typedef struct {
     const mg_site *site;
     const mstc_ground *ground;
     mg_frame given, file; /* the coordinates of -depot and the report, and those of -depots */
+    GDALProgressFunc progress;
+    void *progress_data;
     mg_fleet *fleet;
 } placing;
 
@@ -47,7 +49,7 @@ static bool add_robot(const placing *p, const mg_depot *depot, size_t cell)
 {
     mg_fleet *fleet = p->fleet;
     const size_t robot = mstc_fleet_size(fleet->robots);
-    fleet->machines[robot] = mg_machine_at(p->options, depot);
+    if (!mg_machine_at(p->options, depot, &p->site->grid, &fleet->machines[robot])) return false;
     fleet->depots[robot] = mg_frame_centre(&p->given, cell);
     fleet->places[robot] = mg_grid_place(&p->site->grid, cell);
     fleet->names[robot] = VSI_STRDUP_VERBOSE(depot->name);
@@ -65,7 +67,8 @@ static bool add_robots_at_depots(const placing *p)
     for (size_t at = 0; at < p->list->count; at++) {
         const mg_frame *frame = depots[at].from_file ? &p->file : &p->given;
         size_t cell;
-        if (!mg_depot_settle(p->options, p->site, frame, p->ground, &depots[at], at + 1, &cell,
+        if (!p->progress(0, NULL, p->progress_data) ||
+            !mg_depot_settle(p->options, p->site, frame, p->ground, &depots[at], at + 1, &cell,
                              &p->fleet->moved[at]) ||
             !add_robot(p, &depots[at], cell))
             return false;
@@ -82,7 +85,7 @@ static bool add_robots_at_depots(const placing *p)
 /* Ground with no work can still be mapped, so that leaves the fleet empty and is no error. */
 static bool add_robots_at_placed_depot(const placing *p)
 {
-    const mg_depot depot = {.name = "", .robots = MAX(p->options->robots, 1), .capacity = MG_UNSTATED};
+    const mg_depot depot = {.name = "", .robots = MAX(p->options->robots, 1)};
     if (!allocate((size_t)depot.robots, p->fleet)) return false;
     size_t cell, cells_gained;
     const mstc_status status = mstc_ground_suggest_depot(p->ground, &cell, &cells_gained);
@@ -96,11 +99,18 @@ static bool add_robots_at_placed_depot(const placing *p)
 }
 
 bool mg_fleet_place(const struct mg_options *options, const mg_depot_list *list, const mg_site *site,
-                    const mstc_ground *ground, mg_fleet **fleet)
+                    const mstc_ground *ground, GDALProgressFunc progress, void *progress_data,
+                    mg_fleet **fleet)
 {
     *fleet = VSI_CALLOC_VERBOSE(1, sizeof **fleet);
     if (!*fleet) return false;
-    placing p = {.options = options, .list = list, .site = site, .ground = ground, .fleet = *fleet};
+    placing p = {.options = options,
+                 .list = list,
+                 .site = site,
+                 .ground = ground,
+                 .progress = progress,
+                 .progress_data = progress_data,
+                 .fleet = *fleet};
     const bool ok = mg_frame_open_as_given(options, &site->grid, &p.given) &&
                     (!options->depots_file || mg_frame_open_for_file(options, list, &site->grid, &p.file)) &&
                     (list->count ? add_robots_at_depots(&p) : add_robots_at_placed_depot(&p));

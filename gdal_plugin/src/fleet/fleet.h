@@ -21,9 +21,10 @@ typedef struct {
 } mg_fleet;
 
 /* Call it before mstc_ground_reach, with the list from mg_depots_gather. Warns of each depot that it moves.
- * The caller frees `*fleet`. */
+ * `progress` stands still, but may cancel. The caller frees `*fleet`. */
 bool mg_fleet_place(const struct mg_options *options, const mg_depot_list *list, const mg_site *site,
-                    const mstc_ground *ground, mg_fleet **fleet);
+                    const mstc_ground *ground, GDALProgressFunc progress, void *progress_data,
+                    mg_fleet **fleet);
 void mg_fleet_free(mg_fleet *fleet);
 
 #endif

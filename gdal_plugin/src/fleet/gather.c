@@ -86,8 +86,7 @@ static bool share_robots(const struct mg_options *options, mg_depot_list *list)
 bool mg_depots_gather(const struct mg_options *options, mg_depot_list *list)
 {
     for (size_t at = 0; at < options->depots.count; at++) {
-        const mg_depot depot = {
-            .point = options->depots.points[at], .name = "", .robots = MG_UNSTATED, .capacity = MG_UNSTATED};
+        const mg_depot depot = {.point = options->depots.points[at], .name = "", .robots = MG_UNSTATED};
         if (!mg_depot_list_add(list, &depot, "-depot")) return false;
     }
     if (options->depots_file && !read_file(options->depots_file, list)) return false;

@@ -10,7 +10,7 @@ typedef struct {
     mg_point point;
     char *name;                    /* UTF-8; "" if it has none */
     int robots;                    /* from 1, or MG_UNSTATED */
-    int capacity;                  /* in cells, from 1, or MG_UNSTATED */
+    mg_load capacity;              /* all 0 if not stated */
     double speed_m_s, endurance_s; /* 0 if not stated */
     bool from_file;                /* from -depots, not -depot */
 } mg_depot;

@@ -1,15 +1,43 @@
 #include "fleet/machine.h"
 
 #include <cpl_string.h>
+#include <limits.h>
+#include <math.h>
 
-mg_machine mg_machine_at(const struct mg_options *options, const mg_depot *depot)
+/* 0.29 ha is 29 cells of 100 m2, though the division gives a hair less. */
+static const double ROUNDING_MARGIN = 1 + 1e-9;
+
+static double speed_at(const struct mg_options *options, const mg_depot *depot)
 {
-    return (mg_machine){
-        .capacity = (size_t)(depot->capacity == MG_UNSTATED ? options->capacity : depot->capacity),
-        .speed_m_s = depot->speed_m_s > 0 ? depot->speed_m_s : options->speed_m_s,
+    return depot->speed_m_s > 0 ? depot->speed_m_s : options->speed_m_s;
+}
+
+static bool refuse_load(const char *source, double load_m2, const mg_grid *grid)
+{
+    CPLError(
+        CE_Failure, CPLE_IllegalArg,
+        "%s is %.10gha, which is less than one cell of %g by %g m: give at least %.10gha, or a smaller -tr.",
+        source, load_m2 / MG_M2_PER_HA, grid->dx, grid->dy, grid->dx * grid->dy / MG_M2_PER_HA);
+    return false;
+}
+
+bool mg_machine_at(const struct mg_options *options, const mg_depot *depot, const mg_grid *grid,
+                   mg_machine *machine)
+{
+    const bool own = depot->capacity.cells > 0 || depot->capacity.area_m2 > 0;
+    const mg_load load = own ? depot->capacity : options->capacity;
+    const double cells =
+        load.area_m2 > 0 ? load.area_m2 / (grid->dx * grid->dy) * ROUNDING_MARGIN : load.cells;
+    *machine = (mg_machine){
+        .capacity = (size_t)fmin(cells, INT_MAX),
+        .load_m2 = load.area_m2,
+        .speed_m_s = speed_at(options, depot),
         .refill_s = options->refill_s,
         .endurance_s = depot->endurance_s > 0 ? depot->endurance_s : options->endurance_s,
     };
+    if (load.area_m2 == 0 || machine->capacity > 0) return true;
+    return refuse_load(own ? CPLSPrintf("a capacity in -depots %.1000s", options->depots_file) : "-capacity",
+                       load.area_m2, grid);
 }
 
 /* What only auto can honour, in the user's terms; NULL if there is nothing. */
@@ -17,9 +45,9 @@ static const char *need_of_auto(const struct mg_options *options, const mg_depot
 {
     if (options->endurance_s > 0) return "-endurance";
     for (size_t at = 0; at < list->count; at++) {
-        const mg_machine machine = mg_machine_at(options, &list->depots[at]);
-        if (machine.endurance_s > 0) return CPLSPrintf("the endurance in -depots %s", options->depots_file);
-        if (machine.speed_m_s != mg_machine_at(options, list->depots).speed_m_s)
+        const mg_depot *depot = &list->depots[at];
+        if (depot->endurance_s > 0) return CPLSPrintf("the endurance in -depots %s", options->depots_file);
+        if (speed_at(options, depot) != speed_at(options, list->depots))
             return CPLSPrintf("the unequal speeds that -depots %s gives the robots", options->depots_file);
     }
     return NULL;

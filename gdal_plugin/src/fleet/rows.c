@@ -71,8 +71,9 @@ static bool read_count(const mg_rows *rows, char **cells, mg_column column, int 
     double value;
     if (!mg_number_parse(text, '\0', &value) || value != floor(value) || value < least || value > most)
         return mg_rows_refuse(rows,
-                              "has '%.80s' for %s: give a whole number from %d to %d, or leave it empty",
-                              text, mg_column_name(column), least, most);
+                              "has '%.80s' for %s: give a whole number from %d to %d, %sor leave it empty",
+                              text, mg_column_name(column), least, most,
+                              column == MG_COLUMN_CAPACITY ? "an area such as 2.5ha, " : "");
     *count = (int)value;
     return true;
 }
@@ -97,13 +98,51 @@ static bool read_quantity(const mg_rows *rows, char **cells, const quantity *kin
                           text, name, kind->unit, kind->least, kind->most);
 }
 
+/* The length of the number in an area such as 2,5 ha; 0 if the text has no such unit. */
+static size_t length_before_hectares(const char *text)
+{
+    static const char *const units[] = {"ha", "hectare", "hectares", NULL};
+    size_t length = strcspn(text, "hH");
+    if (CSLFindString((CSLConstList)units, text + length) < 0) return 0;
+    while (length > 0 && text[length - 1] == ' ')
+        length--;
+    return length;
+}
+
+/* The mark in 1,500 ha is a decimal one: no robot carries the other load. */
+static bool read_area(const mg_rows *rows, const char *text, mg_load *load)
+{
+    const size_t length = length_before_hectares(text);
+    const char *number = length ? CPLSPrintf("%.*s", (int)MIN(length, 100), text) : text;
+    double hectares;
+    if (!mg_number_parse(number, '\0', &hectares) || hectares <= 0 || hectares > MG_MAX_LOAD_HA)
+        return mg_rows_refuse(
+            rows, "has '%.80s' for capacity: give an area over 0, such as 2.5ha, or leave it empty", text);
+    load->area_m2 = hectares * MG_M2_PER_HA;
+    return true;
+}
+
+static bool read_load(const mg_rows *rows, char **cells, mg_load *load)
+{
+    const char *text = cell_of(rows, cells, MG_COLUMN_CAPACITY),
+               *area = cell_of(rows, cells, MG_COLUMN_HECTARES);
+    if (states_nothing(text)) return states_nothing(area) || read_area(rows, area, load);
+    if (!states_nothing(area))
+        CPLError(CE_Warning, CPLE_AppDefined,
+                 "-depots %s gives a depot two capacities, so the column in hectares is not read there: "
+                 "leave one empty.",
+                 rows->path);
+    return length_before_hectares(text)
+               ? read_area(rows, text, load)
+               : read_count(rows, cells, MG_COLUMN_CAPACITY, 1, INT_MAX, &load->cells);
+}
+
 static bool add_depot(const mg_rows *rows, char **cells, mg_point point)
 {
     mg_depot depot = {
         .point = point, .name = (char *)cell_of(rows, cells, MG_COLUMN_NAME), .from_file = true};
     return read_count(rows, cells, MG_COLUMN_ROBOTS, 0, MSTC_MAX_ROBOTS, &depot.robots) &&
-           read_count(rows, cells, MG_COLUMN_CAPACITY, 1, INT_MAX, &depot.capacity) &&
-           read_quantity(rows, cells, &SPEED, &depot.speed_m_s) &&
+           read_load(rows, cells, &depot.capacity) && read_quantity(rows, cells, &SPEED, &depot.speed_m_s) &&
            read_quantity(rows, cells, &ENDURANCE, &depot.endurance_s) &&
            (depot.robots == 0 || mg_depot_list_add(rows->list, &depot, rows->path));
 }

@@ -82,3 +82,12 @@ char **mg_arguments_read(const char *role, const char *path)
     VSIFree(text);
     return mg_arguments_finish(&list, ok);
 }
+
+const char *mg_argument_quoted(const char *argument)
+{
+    if (!strpbrk(argument, " \t'\"\\$`&;|<>()*?[]#~!")) return CPLSPrintf("%.1000s", argument);
+    char text[1024] = "";
+    for (; *argument; argument++)
+        CPLStrlcat(text, *argument == '\'' ? "'\\''" : (char[]){*argument, '\0'}, sizeof text);
+    return CPLSPrintf("'%s'", text);
+}

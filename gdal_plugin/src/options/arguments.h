@@ -21,4 +21,7 @@ char **mg_arguments_finish(mg_arguments *list, bool ok);
  * quotes keep spaces, and a # that starts a word starts a comment. */
 char **mg_arguments_read(const char *role, const char *path);
 
+/* The argument as it would be typed in a shell, for a message. It lasts as CPLSPrintf's result does. */
+const char *mg_argument_quoted(const char *argument);
+
 #endif

@@ -2,6 +2,8 @@
 
 #include "options/arguments.h"
 #include "options/relative.h"
+#include "options/repeats.h"
+#include "options/tiles.h"
 #include "options/values.h"
 
 #include <cpl_conv.h>
@@ -38,9 +40,14 @@ static bool add_dataset(job_reading *job, const char *role, const char *name)
     return false;
 }
 
+static bool serves_output(const mg_option *option)
+{
+    return option->file == MG_OUTPUT || (option->needs && mg_option_named(option->needs)->file == MG_OUTPUT);
+}
+
 static bool add_option(job_reading *job, const mg_option *option, const char *const *values)
 {
-    if (option->file == MG_OUTPUT && !job->with_outputs) return true;
+    if (serves_output(option) && !job->with_outputs) return true;
     bool ok = mg_arguments_add(&job->arguments, option->name);
     for (size_t i = 0; ok && i < mg_value_count(option); i++) {
         if (option->file != MG_NO_FILE)
@@ -71,12 +78,14 @@ static bool add_dem(job_reading *job, const char *word)
     if (job->dem) {
         CPLError(CE_Failure, CPLE_IllegalArg,
                  "the job %s names both '%.200s' and '%.200s', but takes one DEM and no destination: check "
-                 "each option's values, and put double quotes around any with spaces.",
-                 job->path, job->dem, word);
+                 "each option's values, and put double quotes around any with spaces. To join tiles, run "
+                 "gdalbuildvrt dem.vrt %s %s, and name dem.vrt.",
+                 job->path, job->dem, word, mg_argument_quoted(job->dem), mg_argument_quoted(word));
         return false;
     }
     job->dem = word;
-    return add_dataset(job, "the DEM", word);
+    return strcmp(word, MG_FLAT) == 0 ? add_and_free(job, mg_relative_if_file(job->folder, word))
+                                      : add_dataset(job, "the DEM", word);
 }
 
 static bool add_words(job_reading *job, const char *const *words)
@@ -111,15 +120,23 @@ static bool parse_with(const char *path, bool with_outputs, const char *const *f
                        const char *const *skipped, struct mg_options **options)
 {
     *options = NULL;
-    mg_arguments list = {.items = mg_job_arguments(path, with_outputs)};
-    if (!list.items) return false;
-    list.count = (size_t)CSLCount(list.items);
-    list.capacity = list.count + 1;
-    bool ok = true;
+    char **job = mg_job_arguments(path, with_outputs);
+    mg_arguments list = {0};
+    bool ok = job != NULL;
+    for (char **word = job; ok && *word; word++) {
+        if (mg_repeat_overrides(mg_option_named(*word), further))
+            word++;
+        else
+            ok = mg_arguments_add(&list, *word);
+    }
+    CSLDestroy(job);
     for (; ok && further && *further; further++)
         ok = further == skipped || mg_arguments_add(&list, *further);
     ok = ok && mg_options_parse((const char *const *)list.items, options);
     CSLDestroy(list.items);
+    /* A file of that name beside the job has become a path, and one in the working directory does not count.
+     */
+    if (ok) (*options)->flat = strcmp((*options)->dem, MG_FLAT) == 0;
     return ok;
 }
 
@@ -143,23 +160,38 @@ static const char *const *first_name(const char *const *arguments)
     return NULL;
 }
 
-/* With -f and -overwrite, a destination of that name would replace a job. */
-static bool check_destination(struct mg_options **options)
+static bool check_names(const char *const *arguments)
 {
-    const char *destination = (*options)->destination;
+    mg_arguments names = {0};
+    bool ok = true;
+    for (const char *const *name = first_name(arguments); ok && name; name = first_name(name + 1))
+        ok = mg_arguments_add(&names, *name);
+    ok = ok && mg_tiles_check_names((const char *const *)names.items);
+    CSLDestroy(names.items);
+    return ok;
+}
+
+/* With -f and -overwrite, a destination of that name would replace a job. */
+static bool check_destination(const char *destination)
+{
     if (!destination || !mg_job_is_named(destination)) return true;
     CPLError(CE_Failure, CPLE_IllegalArg,
              "the destination %s is named like a job: run gdal_mstc [options] job.mstc [destination].",
              destination);
-    mg_options_free(*options);
-    *options = NULL;
     return false;
 }
 
 bool mg_job_parse_command(const char *const *arguments, struct mg_options **options)
 {
+    *options = NULL;
+    if (!check_names(arguments)) return false;
     const char *const *name = first_name(arguments);
     const bool parsed = name && mg_job_is_named(*name) ? parse_with(*name, true, arguments, name, options)
                                                        : mg_options_parse(arguments, options);
-    return parsed && check_destination(options);
+    if (parsed && check_destination((*options)->destination) &&
+        ((*options)->flat || mg_tiles_check_dem((*options)->dem)))
+        return true;
+    mg_options_free(*options);
+    *options = NULL;
+    return false;
 }

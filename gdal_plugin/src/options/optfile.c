@@ -1,6 +1,7 @@
 #include "options/optfile.h"
 
 #include "options/arguments.h"
+#include "options/repeats.h"
 
 #include <cpl_string.h>
 
@@ -13,8 +14,9 @@ static bool refuse_nesting(const char *path)
     return false;
 }
 
-static bool add_file(mg_arguments *list, const char *path)
+static bool add_file(mg_arguments *list, const char *const *rest)
 {
+    const char *path = *rest;
     if (!path) {
         CPLError(CE_Failure, CPLE_IllegalArg, "%s lacks a value: write it as '%s file'.", name, name);
         return false;
@@ -24,8 +26,12 @@ static bool add_file(mg_arguments *list, const char *path)
     if (!words[0])
         CPLError(CE_Warning, CPLE_AppDefined, "%s %s is empty: check that it was saved.", name, path);
     bool ok = true;
-    for (char **word = words; ok && *word; word++)
-        ok = EQUAL(*word, name) ? refuse_nesting(path) : mg_arguments_add(list, *word);
+    for (char **word = words; ok && *word; word++) {
+        if (word[1] && !mg_option_named(word[1]) && mg_repeat_overrides(mg_option_named(*word), rest + 1))
+            word++;
+        else
+            ok = EQUAL(*word, name) ? refuse_nesting(path) : mg_arguments_add(list, *word);
+    }
     CSLDestroy(words);
     return ok;
 }
@@ -35,7 +41,7 @@ char **mg_optfiles_expand(const char *const *arguments)
     mg_arguments list = {0};
     bool ok = true;
     for (size_t i = 0; ok && arguments && arguments[i]; i++)
-        ok = EQUAL(arguments[i], name) ? add_file(&list, arguments[++i])
+        ok = EQUAL(arguments[i], name) ? add_file(&list, &arguments[++i])
                                        : mg_arguments_add(&list, arguments[i]);
     return mg_arguments_finish(&list, ok);
 }

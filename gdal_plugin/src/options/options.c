@@ -1,9 +1,11 @@
 /* Walks the arguments, then checks the options against each other. */
 #include "options/options.h"
 
+#include "options/repeats.h"
 #include "options/values.h"
 
 #include <cpl_error.h>
+#include <cpl_string.h>
 #include <cpl_vsi.h>
 #include <string.h>
 
@@ -52,7 +54,9 @@ static bool read_arguments(const char *const *arguments, struct mg_options *opti
             if (!read_path(argument, options)) return false;
             continue;
         }
-        if (!mg_values_present(option, arguments) || !mg_value_read(option, arguments, options)) return false;
+        if (!mg_values_present(option, arguments) || !mg_repeat_note(option, *arguments, options) ||
+            !mg_value_read(option, arguments, options))
+            return false;
         given[option - mg_option_table] = true;
         arguments += mg_value_count(option);
     }
@@ -123,5 +127,12 @@ void mg_options_free(struct mg_options *options)
         mg_value_release(&mg_option_table[i], options);
     VSIFree(options->dem);
     VSIFree(options->destination);
+    CSLDestroy(options->warnings);
     VSIFree(options);
+}
+
+void mg_options_warn(const struct mg_options *options)
+{
+    for (char **warning = options->warnings; warning && *warning; warning++)
+        CPLError(CE_Warning, CPLE_IllegalArg, "%s", *warning);
 }

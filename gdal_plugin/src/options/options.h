@@ -8,11 +8,13 @@
 #include <stddef.h>
 
 #define MG_FLAT "flat"
-#define MG_BEARING_AUTO (-1.0)
+#define MG_BEARING_AUTO (-1.0) /* a negative bearing is kept as the same direction from 0 to 360 */
 #define MG_MIN_SPEED_M_S 0.001
 #define MG_MAX_SPEED_M_S 1000.0
 #define MG_MIN_ENDURANCE_S 0.001
 #define MG_MAX_TIME_S 1e9
+#define MG_M2_PER_HA 1e4
+#define MG_MAX_LOAD_HA 1e9
 
 typedef struct {
     double x, y;
@@ -31,6 +33,12 @@ typedef struct {
 typedef struct {
     double dx, dy; /* in metres; both 0 if not given */
 } mg_cell_size;
+
+/* What a robot works between refills. At most one of the two is over 0. */
+typedef struct {
+    int cells;
+    double area_m2;
+} mg_load;
 
 /* A pointer is NULL where its option was not given. Numbers are finite. Each CRS takes x then y. */
 struct mg_options {
@@ -63,8 +71,8 @@ struct mg_options {
     char *depots_file;
     OGRSpatialReferenceH depot_srs;
     double snap_m;
-    int robots;   /* 0 for one at each depot; else at least the number of depots */
-    int capacity; /* in cells; 0 for no limit */
+    int robots;       /* 0 for one at each depot; else at least the number of depots */
+    mg_load capacity; /* all 0 for no limit */
     double speed_m_s, refill_s;
     double endurance_s; /* 0 for no limit */
 
@@ -83,10 +91,15 @@ struct mg_options {
     char *ground, *slope, *preview, *missions;
     int mission_items;
     bool overwrite, territories, waypoints, json, quiet;
+
+    char **warnings; /* about the arguments */
 };
 
 /* `arguments` ends with NULL and does not hold the program's name. The caller frees `*options`. */
 bool mg_options_parse(const char *const *arguments, struct mg_options **options);
 void mg_options_free(struct mg_options *options);
+
+/* Raises the warnings about the arguments. A run does this, so that its report has them. */
+void mg_options_warn(const struct mg_options *options);
 
 #endif

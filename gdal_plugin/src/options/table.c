@@ -4,6 +4,7 @@
 
 #include <cpl_string.h>
 #include <limits.h>
+#include <math.h>
 
 static const char *scheme_at(size_t index)
 {
@@ -25,6 +26,17 @@ static const char *method_at(size_t index)
 static const char *tree_at(size_t index)
 {
     return mstc_tree_name((mstc_tree)index);
+}
+
+/* Rounded down, since it is a safety limit. */
+static double degrees_of_grade(double percent)
+{
+    return floor(atan(percent / 100) * 180 / M_PI * 100 + 1e-9) / 100;
+}
+
+static double share_of(double percent)
+{
+    return percent / 100;
 }
 
 #define INTO(type, member) .kind = (type), .field = offsetof(struct mg_options, member)
@@ -56,14 +68,14 @@ const mg_option mg_option_table[] = {
     {"-grid_srs", "srs", INTO(MG_SRS, grid_srs),
      "The grid's CRS. Without it, the DEM's if that is true to scale, or else the site's UTM zone."},
     {"-bearing", "degrees|auto", INTO(MG_BEARING, bearing_deg),
-     "Turn the grid, so that its dy axis points this far clockwise from north.", .fallback = "0", .max = 360,
-     .below_max = true},
+     "Turn the grid, so that its dy axis points this far clockwise from north.", .fallback = "0", .min = -360,
+     .above_min = true, .max = 360, .below_max = true},
 
     {"-max_slope", "degrees", INTO(MG_NUMBER, max_slope_deg), "The steepest ground that a robot may drive.",
-     .heading = "Limits", .fallback = "25", .above_min = true, .max = 90},
+     .heading = "Limits", .fallback = "25", .above_min = true, .max = 90, .from_percent = degrees_of_grade},
     {"-max_blocked", "share", INTO(MG_NUMBER, max_blocked),
      "The share of a cell that may be too steep, of a blocked class or outside the cutline.", .fallback = "0",
-     .max = 1, .below_max = true},
+     .max = 1, .below_max = true, .from_percent = share_of},
     {"-cutline", "file", INTO(MG_TEXT, cutline), "Polygons that the robots must stay inside.",
      .file = MG_INPUT},
     {"-cl", "layer", INTO(MG_TEXT, cutline_layer), "The cutline's layer.", .needs = "-cutline"},
@@ -97,9 +109,10 @@ const mg_option mg_option_table[] = {
     {"-robots", "k", INTO(MG_INTEGER, robots),
      "The number of robots, dealt over the depots in turn. Without it, one for each depot.", .min = 1,
      .max = MSTC_MAX_ROBOTS},
-    {"-capacity", "cells", INTO(MG_INTEGER, capacity),
-     "The cells that a robot can work before it must refill. Without it, no limit.", .min = 1,
-     .max = INT_MAX},
+    {"-capacity", "load", INTO(MG_LOAD, capacity),
+     "What a robot can work before it must refill: a number of cells, or an area such as 2.5ha. Without it, "
+     "no limit.",
+     .min = 1, .max = INT_MAX},
     {"-speed", "m/s", INTO(MG_NUMBER, speed_m_s), "A robot's speed on level ground.", .fallback = "1",
      .min = MG_MIN_SPEED_M_S, .max = MG_MAX_SPEED_M_S},
     {"-refill_time", "seconds", INTO(MG_NUMBER, refill_s),
@@ -152,7 +165,7 @@ const mg_option mg_option_table[] = {
      .file = MG_OUTPUT},
     {"-mission_items", "n", INTO(MG_INTEGER, mission_items),
      "The most items in one mission file. A longer trip is written in parts.", .fallback = "650",
-     .needs = "-missions", .min = 16, .max = 65535},
+     .needs = "-missions", .command_only = true, .min = 16, .max = 65535},
     {"-json", NULL, INTO(MG_FLAG, json), "Print the report as JSON, and nothing else.", .command_only = true},
     {"-q", NULL, INTO(MG_FLAG, quiet), "Print no progress bar and no table.", .alias = "-quiet",
      .command_only = true},

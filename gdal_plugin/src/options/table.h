@@ -12,6 +12,7 @@ typedef enum {
     MG_NUMBER,    /* double, from `min` to `max` */
     MG_UNIT,      /* double, metres: a unit's name, or a factor from `min` to `max` */
     MG_BEARING,   /* double, from `min` to `max`, or MG_BEARING_AUTO */
+    MG_LOAD,      /* mg_load: cells from `min` to `max`, or hectares */
     MG_TEXT,      /* char * */
     MG_TEXTS,     /* char **, one more for each use */
     MG_CHOICE,    /* int, an index for `choice` */
@@ -39,6 +40,7 @@ typedef struct {
     const char *fallback; /* the default, as a user would type it */
     const char *needs;    /* an option without which this one would do nothing */
     double min, max;
+    double (*from_percent)(double percent); /* the value to advise for one typed as a percentage */
     mg_option_file file;
     bool command_only;                   /* it is about writing or printing, so the driver lacks it */
     bool above_min, below_max;           /* that limit itself is refused */

@@ -13,8 +13,8 @@ static bool refuse(const mg_option *option, const char *value, const char *wante
     return false;
 }
 
-/* A decimal number or a fraction, in any locale; NaN if the text is neither. */
-static double number_in(const char *text)
+/* A decimal number or a fraction, in any locale, and then `unit`; NaN if the text is anything else. */
+static double quantity_in(const char *text, const char *unit)
 {
     char *end = NULL;
     double number = CPLStrtod(text, &end);
@@ -24,7 +24,13 @@ static double number_in(const char *text)
         if (divisor == 0 || !isfinite(divisor)) return NAN;
         number /= divisor;
     }
-    return *end == '\0' && isfinite(number) ? number : NAN;
+    if (*unit) end += strspn(end, " ");
+    return EQUAL(end, unit) && isfinite(number) ? number : NAN;
+}
+
+static double number_in(const char *text)
+{
+    return quantity_in(text, "");
 }
 
 static bool is_in_range(const mg_option *option, double number)
@@ -57,10 +63,20 @@ static bool read_integer(const mg_option *option, const char *const *values, voi
     return true;
 }
 
+static bool refuse_number(const mg_option *option, const char *value)
+{
+    const double percent = quantity_in(value, "%");
+    const double meant = option->from_percent ? option->from_percent(percent) : NAN;
+    if (!is_in_range(option, meant)) return refuse_range(option, value, "a number");
+    return refuse(
+        option, value,
+        CPLSPrintf("the %s, which for %g%% is %s %g", option->values, percent, option->name, meant));
+}
+
 static bool read_number(const mg_option *option, const char *const *values, void *field)
 {
     const double number = number_in(values[0]);
-    if (!is_in_range(option, number)) return refuse_range(option, values[0], "a number");
+    if (!is_in_range(option, number)) return refuse_number(option, values[0]);
     *(double *)field = number;
     return true;
 }
@@ -86,7 +102,19 @@ static bool read_bearing(const mg_option *option, const char *const *values, voi
     bool is_auto = EQUAL(values[0], "auto");
     double degrees = is_auto ? MG_BEARING_AUTO : number_in(values[0]);
     if (!is_auto && !is_in_range(option, degrees)) return refuse_range(option, values[0], "auto, or degrees");
-    *(double *)field = degrees;
+    *(double *)field = is_auto || degrees > 0 ? degrees : fmod(degrees + 360, 360);
+    return true;
+}
+
+static bool read_load(const mg_option *option, const char *const *values, void *field)
+{
+    const double cells = number_in(values[0]), hectares = quantity_in(values[0], "ha");
+    if (hectares > 0 && hectares <= MG_MAX_LOAD_HA)
+        *(mg_load *)field = (mg_load){.area_m2 = hectares * MG_M2_PER_HA};
+    else if (is_in_range(option, cells) && cells == floor(cells))
+        *(mg_load *)field = (mg_load){.cells = (int)cells};
+    else
+        return refuse_range(option, values[0], "an area such as 2.5ha, or a whole number of cells");
     return true;
 }
 
@@ -238,6 +266,7 @@ static const struct {
     [MG_NUMBER] = {1, read_number, NULL},
     [MG_UNIT] = {1, read_unit, NULL},
     [MG_BEARING] = {1, read_bearing, NULL},
+    [MG_LOAD] = {1, read_load, NULL},
     [MG_TEXT] = {1, read_text, release_text},
     [MG_TEXTS] = {1, read_texts, release_texts},
     [MG_CHOICE] = {1, read_choice, NULL},
@@ -255,6 +284,18 @@ size_t mg_value_count(const mg_option *option)
     return kinds[option->kind].count;
 }
 
+/* In `-capacity 2 ha`, the load would be two cells, and the unit would pass for a file's name. */
+static bool check_unit_attached(const mg_option *option, const char *const *values)
+{
+    const char *unit = option->from_percent ? "%" : "ha";
+    if (!(option->from_percent || option->kind == MG_LOAD) || !values[1] || !EQUAL(values[1], unit) ||
+        isnan(number_in(values[0])))
+        return true;
+    const char *joined = CPLSPrintf("%.100s%s", values[0], unit);
+    if (option->from_percent) return refuse_number(option, joined);
+    return refuse(option, CPLSPrintf("%.100s %s", values[0], unit), CPLSPrintf("%s, with no space", joined));
+}
+
 /* A value may start with a dash, as a negative number does, but another option's name is never a value. */
 bool mg_values_present(const mg_option *option, const char *const *values)
 {
@@ -264,7 +305,7 @@ bool mg_values_present(const mg_option *option, const char *const *values)
                  option->name, option->values);
         return false;
     }
-    return true;
+    return check_unit_attached(option, values);
 }
 
 bool mg_value_read(const mg_option *option, const char *const *values, struct mg_options *options)
