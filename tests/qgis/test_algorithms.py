@@ -119,6 +119,18 @@ class Messages(Case):
         self.assertLess(self.log.steps[0], 100)
         self.assertEqual(os.listdir(self.folder), ["dem.tif"])
 
+    def test_cancelling_does_not_wait_for_a_slow_command(self):
+        stand_in, gate = self.folder / "stand_in", self.folder / "gate"
+        os.mkfifo(gate)
+        stand_in.write_text(f"#!/bin/sh\ntrap '' TERM\nprintf 0...10\nread line < '{gate}'\n")
+        stand_in.chmod(0o755)
+        ProcessingConfig.setSettingValue(command.SETTING, str(stand_in))
+        self.addCleanup(ProcessingConfig.setSettingValue, command.SETTING, "")
+        self.log.progressChanged.connect(self.log.cancel)
+        with self.assertRaisesRegex(QgsProcessingException, "cancelled"):
+            self.plan()
+        os.close(os.open(gate, os.O_WRONLY | os.O_NONBLOCK))  # fails unless it is still waiting there
+
     def test_says_how_to_install_a_missing_command(self):
         with mock.patch.dict(os.environ, PATH=str(self.folder)):
             with self.assertRaisesRegex(QgsProcessingException, "gdal_mstc was not found.*apt install"):

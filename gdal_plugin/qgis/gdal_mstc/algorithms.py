@@ -40,11 +40,17 @@ class Algorithm(QgsProcessingAlgorithm):
             command.find()
         except QgsProcessingException as missing:
             return False, str(missing)
+        conflict = table.conflict(self.rows, Call(self, parameters, context, QgsProcessingFeedback()))
+        if conflict:
+            return False, conflict
         return super().checkParameterValues(parameters, context)
 
     def processAlgorithm(self, parameters: Values, context: QgsProcessingContext,
                          feedback: QgsProcessingFeedback) -> Values:
         call = Call(self, parameters, context, feedback)
+        conflict = table.conflict(self.rows, call)  # a model runs its steps unchecked
+        if conflict:
+            raise QgsProcessingException(conflict)
         paths = {row.name: row.kind.path(row.name, call) for row in self.rows
                  if isinstance(row.kind, Destination) and call.has(row.name)}
         call = replace(call, values={**parameters, **paths})
@@ -53,7 +59,8 @@ class Algorithm(QgsProcessingAlgorithm):
         for row in self.rows:
             if call.has(row.name):
                 arguments += row.kind.arguments(row.option, row.name, call)
-        command.run(arguments, feedback, partial(table.explain, self.rows))
+        given_first = sorted(self.rows, key=lambda row: not call.has(row.name))
+        command.run(arguments, feedback, partial(table.explain, given_first))
         return self.deliver(paths, context)
 
     def deliver(self, paths: Dict[str, str], context: QgsProcessingContext) -> Values:
@@ -93,7 +100,8 @@ class PlanRoutes(Algorithm):
     def shortHelpString(self) -> str:
         return ("Plans a route for each robot of a fleet, so that every workable cell is worked once and "
                 "the last robot finishes early. Robots start, refill and end at their depots.\n"
-                "Only the elevation is needed. Hover over a parameter for its help.\n"
+                "Only the elevation is needed, or flat ground and a boundary. Hover over a parameter for its "
+                "help.\n"
                 "Robots are not kept apart in time: two may be in one cell at the same moment.")
 
     def initAlgorithm(self, configuration: Optional[Values] = None) -> None:

@@ -1,17 +1,22 @@
 """Finds and runs the gdal_mstc command, and relays its progress and messages."""
+import os
 import re
+import selectors
 import shlex
 import shutil
+import subprocess
+import threading
 from pathlib import Path
 from typing import Callable, List
 
 from processing.core.ProcessingConfig import ProcessingConfig
 from qgis.core import QgsProcessingException, QgsProcessingFeedback
-from qgis.PyQt.QtCore import QProcess
 
 SETTING = "MSTC_COMMAND"
-POLL_MS = 50
-TIDY_UP_MS = 10_000
+POLL_S = 0.05
+PATIENCE_S = 0.7  # for a cancelled command, so that Cancel takes under a second
+TIDY_UP_S = 60  # after which it is killed, and may leave temporary files
+CHUNK_BYTES = 65536
 
 # GDAL's bar, "0...10...20..": the last number, and the dots after it.
 BAR = re.compile(rb"(?:\d+\.\.\.)*(\d+)(\.{0,3})(?: - done\.)?")
@@ -49,16 +54,30 @@ class Relay:
         self.unfinished_output = b""
         self.unfinished_message = b""
 
-    def read(self, process: QProcess) -> None:
-        output = self.unfinished_output + bytes(process.readAllStandardOutput())
-        *lines, self.unfinished_output = output.split(b"\n")
+    def follow(self, process: subprocess.Popen) -> bool:
+        """Relays until the process has no more to say. False if the run is cancelled first."""
+        assert process.stdout and process.stderr
+        with selectors.DefaultSelector() as pipes:
+            pipes.register(process.stdout, selectors.EVENT_READ, self.take_output)
+            pipes.register(process.stderr, selectors.EVENT_READ, self.take_messages)
+            while pipes.get_map() and not self.feedback.isCanceled():
+                for pipe, _ in pipes.select(POLL_S):
+                    chunk = os.read(pipe.fd, CHUNK_BYTES)
+                    if chunk:
+                        pipe.data(chunk)
+                    else:
+                        pipes.unregister(pipe.fileobj)
+            return not pipes.get_map()
+
+    def take_output(self, chunk: bytes) -> None:
+        *lines, self.unfinished_output = (self.unfinished_output + chunk).split(b"\n")
         for line in lines:
             if not self.show_progress(line):
                 self.feedback.pushConsoleInfo(line.decode(errors="replace"))
         self.show_progress(self.unfinished_output)
 
-        messages = self.unfinished_message + bytes(process.readAllStandardError())
-        *lines, self.unfinished_message = messages.split(b"\n")
+    def take_messages(self, chunk: bytes) -> None:
+        *lines, self.unfinished_message = (self.unfinished_message + chunk).split(b"\n")
         for line in lines:
             self.show_message(line.decode(errors="replace"))
 
@@ -78,36 +97,47 @@ class Relay:
             self.errors.append(self.explain(message[2]))
 
 
-def stop(process: QProcess) -> None:
-    """SIGTERM lets the command remove what it has begun to write."""
-    process.terminate()
-    if not process.waitForFinished(TIDY_UP_MS):
+def reap(process: subprocess.Popen) -> None:
+    try:
+        process.communicate(timeout=TIDY_UP_S)
+    except subprocess.TimeoutExpired:
         process.kill()
-        process.waitForFinished()
+        process.wait()
+
+
+def stop(process: subprocess.Popen, relay: Relay) -> None:
+    """After SIGTERM the command delivers nothing, and removes what it has begun to write. If that is slow, it
+    is left to finish in the background."""
+    process.terminate()
+    try:
+        output, messages = process.communicate(timeout=PATIENCE_S)
+    except subprocess.TimeoutExpired:
+        threading.Thread(target=reap, args=[process], daemon=True).start()
+    else:
+        relay.take_output(output)
+        relay.take_messages(messages)
 
 
 def run(arguments: List[str], feedback: QgsProcessingFeedback, explain: Callable[[str], str]) -> None:
     """Raises QgsProcessingException unless the command succeeds. `explain` rewords each message."""
     program = find()
     feedback.pushCommandInfo(shlex.join([program, *arguments]))
-    process = QProcess()
-    process.start(program, arguments)
-    if not process.waitForStarted():
-        raise QgsProcessingException(f"{program} did not start: {process.errorString()}. {HOW_TO_INSTALL}")
-    process.closeWriteChannel()
+    try:
+        process = subprocess.Popen([program, *arguments], stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
+                                   stderr=subprocess.PIPE)
+    except (OSError, ValueError) as error:
+        raise QgsProcessingException(f"{program} did not start: {error}. {HOW_TO_INSTALL}") from error
 
     relay = Relay(feedback, explain)
-    while process.state() != QProcess.NotRunning:
-        if feedback.isCanceled():
-            stop(process)
-        else:
-            process.waitForFinished(POLL_MS)
-        relay.read(process)
+    if relay.follow(process):
+        reap(process)
+    else:
+        stop(process, relay)
 
-    crashed = process.exitStatus() == QProcess.CrashExit
-    if not crashed and process.exitCode() == 0:
+    status = process.returncode
+    if status == 0:
         return
-    if feedback.isCanceled():
+    if status is None or feedback.isCanceled():
         raise QgsProcessingException("The run was cancelled.")
-    ending = "was killed or crashed" if crashed else f"ended with status {process.exitCode()}"
+    ending = "was killed or crashed" if status < 0 else f"ended with status {status}"
     raise QgsProcessingException("\n".join(relay.errors) or f"{program} {ending}: see the log above.")

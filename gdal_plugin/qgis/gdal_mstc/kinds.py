@@ -1,6 +1,7 @@
 """The kinds of parameter. Each makes its Processing definition, and turns its value into arguments."""
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any, Dict, List, Optional, Tuple
 
 from qgis import core
@@ -40,12 +41,9 @@ class Kind(ABC):
         """The command's arguments for a parameter that has a value."""
 
 
-@dataclass(frozen=True)
 class Raster(Kind):
-    optional: bool = True
-
     def define(self, name: str, label: str) -> Definition:
-        return core.QgsProcessingParameterRasterLayer(name, label, optional=self.optional)
+        return core.QgsProcessingParameterRasterLayer(name, label, optional=True)
 
     def arguments(self, option: str, name: str, call: Call) -> List[str]:
         layer = call.read("RasterLayer", name)
@@ -69,10 +67,10 @@ class Band(Kind):
 
 @dataclass(frozen=True)
 class Features(Kind):
-    geometry: int = core.QgsProcessing.TypeVectorAnyGeometry
+    geometries: Tuple[int, ...] = (core.QgsProcessing.TypeVectorAnyGeometry,)
 
     def define(self, name: str, label: str) -> Definition:
-        return core.QgsProcessingParameterFeatureSource(name, label, [self.geometry], optional=True)
+        return core.QgsProcessingParameterFeatureSource(name, label, list(self.geometries), optional=True)
 
     def arguments(self, option: str, name: str, call: Call) -> List[str]:
         source = call.read("Source", name)
@@ -117,13 +115,37 @@ class Bundle(Layers):
         return [option, copies.features_path(sources, name.lower(), call.context, call.feedback)]
 
 
+class PolyFile(Kind):
+    """A Mission Planner polygon, which QGIS cannot open as a layer."""
+
+    def define(self, name: str, label: str) -> Definition:
+        return core.QgsProcessingParameterFile(name, label, extension="poly", optional=True)
+
+    def arguments(self, option: str, name: str, call: Call) -> List[str]:
+        return [option, call.read("File", name)]
+
+
+def flat_crs(call: Call) -> core.QgsCoordinateReferenceSystem:
+    """The CRS of the input that gives flat ground its site."""
+    if call.has("CUTLINE_FILE"):
+        return core.QgsCoordinateReferenceSystem("EPSG:4326")
+    if call.has("CUTLINE"):
+        return call.read("Source", "CUTLINE").sourceCrs()
+    if call.has("LANDCOVER"):
+        return call.read("RasterLayer", "LANDCOVER").crs()
+    return call.read("ExtentCrs", "EXTENT")
+
+
 class Point(Kind):
     def define(self, name: str, label: str) -> Definition:
         return core.QgsProcessingParameterPoint(name, label, optional=True)
 
     def arguments(self, option: str, name: str, call: Call) -> List[str]:
-        point = call.read("Point", name, call.read("RasterLayer", "DEM").crs())
-        return [option, repr(point.x()), repr(point.y())]
+        flat = not call.has("DEM")
+        crs = flat_crs(call) if flat else call.read("RasterLayer", "DEM").crs()
+        point = call.read("Point", name, crs)
+        srs = [f"{option}_srs", copies.srs_text(crs)] if flat and crs.isValid() else []
+        return [option, repr(point.x()), repr(point.y()), *srs]
 
 
 class Extent(Kind):
@@ -161,6 +183,20 @@ class Number(Kind):
 
     def arguments(self, option: str, name: str, call: Call) -> List[str]:
         return [option, repr(call.read("Int" if self.whole else "Double", name))]
+
+
+class Cells(Number):
+    """A load. A script may also give it as the command takes it, such as "2.5ha"."""
+
+    def arguments(self, option: str, name: str, call: Call) -> List[str]:
+        value = call.values[name]
+        is_area = isinstance(value, str) and value.lower().endswith("ha")
+        return [option, value] if is_area else super().arguments(option, name, call)
+
+
+class Hectares(Number):
+    def arguments(self, option: str, name: str, call: Call) -> List[str]:
+        return [option, f"{call.read('Double', name)!r}ha"]
 
 
 @dataclass(frozen=True)
@@ -205,6 +241,20 @@ class Switch(Kind):
 
     def arguments(self, option: str, name: str, call: Call) -> List[str]:
         return [option] if call.read("Boolean", name) else []
+
+
+class Flat(Switch):
+    """Stands in the DEM's place."""
+
+    def arguments(self, option: str, name: str, call: Call) -> List[str]:
+        if not call.read("Boolean", name):
+            return []
+        if not Path("flat").exists():
+            return ["flat"]
+        # The command would read that file. In a job, only one beside the job counts.
+        job = Path(core.QgsProcessingUtils.generateTempFilename("flat.mstc"))
+        job.write_text("flat\n", encoding="utf-8")
+        return [str(job)]
 
 
 class Modifier(Switch):

@@ -5,8 +5,9 @@ from typing import Sequence
 
 from qgis.core import QgsProcessing, QgsProcessingParameterDefinition
 
-from .kinds import (Band, Bundle, Choice, Crs, Extent, Features, Folder, Kind, Layers, Modifier, Number,
-                    PictureFile, PlanFile, Point, Raster, RasterFile, Side, Switch, Text)
+from .kinds import (Band, Bundle, Call, Cells, Choice, Crs, Extent, Features, Flat, Folder, Hectares, Kind,
+                    Layers, Modifier, Number, PictureFile, PlanFile, Point, PolyFile, Raster, RasterFile,
+                    Side, Switch, Text)
 
 
 @dataclass(frozen=True)
@@ -26,8 +27,14 @@ class Row:
         return parameter
 
 
+AREAS_AND_LINES = Features((QgsProcessing.TypeVectorPolygon, QgsProcessing.TypeVectorLine))
+
 SITE = (
-    Row("DEM", "", Raster(optional=False), "Elevation", "The ground's heights, in any CRS and resolution."),
+    Row("DEM", "", Raster(), "Elevation",
+        "The ground's heights, in any CRS and resolution. With none, tick Flat ground."),
+    Row("FLAT", "", Flat(), "Flat ground, with no elevation",
+        "Takes the ground to be level, so no slope is avoided. The site is then the boundary, the land cover "
+        "or the extent. Without a land cover, set the cell width too."),
     Row("LANDCOVER", "-landcover", Raster(), "Land cover",
         "A raster of classes. Without one, all ground that is not too steep is worked."),
     Row("SCHEME", "-scheme", Choice("dfc2020 worldcover nlcd corine dynamicworld esri igbp"), "Legend",
@@ -45,10 +52,16 @@ SITE = (
         "site's long edges and contours are tried, and the log gives the choice."),
     Row("MAX_SLOPE", "-max_slope", Number(25), "Steepest slope (degrees)",
         "The steepest cell, and the steepest step between cells, that a robot may drive."),
-    Row("CUTLINE", "-cutline", Features(QgsProcessing.TypeVectorPolygon), "Boundary",
-        "Polygons that the robots must stay inside."),
+    Row("CUTLINE", "-cutline", AREAS_AND_LINES, "Boundary",
+        "Polygons that the robots must stay inside, or lines that are closed or nearly so, as from a GPS."),
+    Row("CUTLINE_FILE", "-cutline", PolyFile(), "Boundary as a .poly file",
+        "A polygon that Mission Planner saved, in place of a layer."),
     Row("OBSTACLES", "-obstacles", Features(), "Obstacles",
         "Polygons, lines or points that no route touches."),
+    Row("ROADS", "-roads", AREAS_AND_LINES, "Roads",
+        "Polygons or centre lines to drive on, also outside the boundary: tracks, gates, the way to a dock."),
+    Row("ROAD_WIDTH", "-road_width", Number(), "Road width (m)",
+        "The width of a road that is a line. By default, just enough for the robot to follow it."),
     Row("CLEARANCE", "-clearance", Number(), "Clearance (m)",
         "How far the robots keep from the obstacles and from the boundary. None by default."),
     Row("DONE", "-done", Bundle("DONE_SELECTED"), "Already worked",
@@ -59,7 +72,7 @@ SITE = (
     Row("DEPOT", "-depot", Point(), "Depot",
         "Where robots start, refill and end. Press the button and click the map. With no depot at all, "
         "one is placed in the largest piece of work."),
-    Row("DEPOTS", "-depots", Features(QgsProcessing.TypeVectorPoint), "Depot layer",
+    Row("DEPOTS", "-depots", Features((QgsProcessing.TypeVectorPoint,)), "Depot layer",
         "Points that are depots. The fields name, robots, capacity, speed and endurance are used where it "
         "has them, so that robots may differ."),
     Row("SPEED", "-speed", Number(), "Speed (m/s)",
@@ -69,6 +82,11 @@ SITE = (
         "No limit by default."),
     Row("MORE_OBSTACLES", "-obstacles", Layers(), "More obstacle layers",
         "Further layers of obstacles, each taken whole.", advanced=True),
+    Row("OBSTACLES_WHERE", "-owhere", Text(), "Condition on obstacles",
+        "An SQL condition that picks the features of every obstacle layer, such as kind = 'pond'.",
+        advanced=True),
+    Row("MORE_ROADS", "-roads", Layers(), "More road layers", "Further layers of roads, each taken whole.",
+        advanced=True),
     Row("EXTENT", "-te", Extent(), "Extent", "Only the ground within this box is used.", advanced=True),
     Row("BAND", "-b", Band("DEM"), "Elevation band", "The band of heights; the first by default.",
         advanced=True),
@@ -91,8 +109,10 @@ SITE = (
 FLEET = (
     Row("ROBOTS", "-robots", Number(whole=True, minimum=1), "Robots",
         "How many robots are dealt over the depots. One for each depot by default."),
-    Row("CAPACITY", "-capacity", Number(whole=True, minimum=1), "Capacity (cells)",
+    Row("CAPACITY", "-capacity", Cells(whole=True, minimum=1), "Capacity (cells)",
         "The cells that a robot works before it must refill at its depot. No limit by default."),
+    Row("CAPACITY_HA", "-capacity", Hectares(), "Capacity (ha)",
+        "The same as an area, in place of cells. A load is the whole cells that fit in it."),
     Row("REFILL_TIME", "-refill_time", Number(), "Refill time (s)",
         "How long a robot stands at its depot between two trips. None by default."),
     Row("TERRITORIES", "-territories", Switch(), "Add territories",
@@ -139,7 +159,26 @@ PLAN_ROUTES = (
     Row("MISSIONS", "-missions", Folder(), "Missions",
         "A folder with an ArduPilot Rover mission for each trip, as Mission Planner loads them. Earlier "
         "missions there are replaced."),
+    Row("MISSION_ITEMS", "-mission_items", Number(whole=True, minimum=1), "Most items in a mission",
+        "A longer trip is written in parts. 650 by default, which is too many for the smallest boards.",
+        advanced=True),
 )
+
+RIVALS = (("CUTLINE", "CUTLINE_FILE"), ("CAPACITY", "CAPACITY_HA"))
+
+
+def conflict(rows: Sequence[Row], call: Call) -> str:
+    """What is wrong with the parameters taken together, or nothing."""
+    labels = {row.name: f'"{row.label}"' for row in rows}
+    flat = call.read("Boolean", "FLAT")
+    if call.has("DEM") == flat:
+        return f"Either choose a layer for {labels['DEM']} or tick {labels['FLAT']}{', not both' * flat}."
+    if flat and not any(map(call.has, ("CUTLINE", "CUTLINE_FILE", "LANDCOVER", "EXTENT"))):
+        return "Flat ground needs a site: set {CUTLINE}, {LANDCOVER} or {EXTENT}.".format_map(labels)
+    for first, second in RIVALS:
+        if first in labels and call.has(first) and call.has(second):
+            return f"Set {labels[first]} or {labels[second]}, not both."
+    return ""
 
 
 def explain(rows: Sequence[Row], message: str) -> str:
