@@ -14,7 +14,7 @@ static GDALDatasetH open_layers(const char *path)
     VSIStatBufL status;
     const bool piped = VSIStatExL(path, &status, VSI_STAT_NATURE_FLAG) == 0 && S_ISFIFO(status.st_mode);
     /* Looking for a driver would use up the start of a pipe. */
-    return piped ? NULL : mg_vector_open_whole(path, GDAL_OF_READONLY);
+    return piped ? NULL : mg_vector_try("-depots", path);
 }
 
 static bool read_file(const char *path, mg_depot_list *list)

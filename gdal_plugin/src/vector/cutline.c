@@ -1,77 +1,18 @@
 #include "vector/cutline.h"
 
+#include "base/grow.h"
 #include "grid/blocked.h"
 #include "grid/crs.h"
 #include "vector/area.h"
+#include "vector/boundary.h"
 #include "vector/merge.h"
+#include "vector/nested.h"
 #include "vector/obstacles.h"
 #include "vector/shapes.h"
+#include "vector/watch.h"
 
 #include <cpl_string.h>
 #include <string.h>
-
-static OGRLayerH named_layer(GDALDatasetH dataset, const char *path, const char *name)
-{
-    OGRLayerH layer = GDALDatasetGetLayerByName(dataset, name);
-    if (layer) return layer;
-    char names[400] = "";
-    for (int i = 0; i < GDALDatasetGetLayerCount(dataset); i++) {
-        if (i > 0) CPLStrlcat(names, ", ", sizeof names);
-        CPLStrlcat(names, OGR_L_GetName(GDALDatasetGetLayer(dataset, i)), sizeof names);
-    }
-    CPLError(CE_Failure, CPLE_IllegalArg, "-cl %s is not a layer of %s; choose one of: %s.", name, path,
-             names);
-    return NULL;
-}
-
-static OGRLayerH first_layer(GDALDatasetH dataset, const char *path)
-{
-    OGRLayerH first = NULL;
-    int count = 0;
-    for (int i = 0; i < GDALDatasetGetLayerCount(dataset); i++) {
-        OGRLayerH layer = GDALDatasetGetLayer(dataset, i);
-        if (mg_vector_layer_has_geometry(layer) && count++ == 0) first = layer;
-    }
-    if (count == 0)
-        CPLError(CE_Failure, CPLE_IllegalArg, "-cutline %s has no geometry; give a file of polygons.", path);
-    if (count > 1)
-        CPLError(CE_Warning, CPLE_AppDefined,
-                 "-cutline %s has %d layers, and the first, %s, is used; choose one with -cl.", path, count,
-                 OGR_L_GetName(first));
-    return first;
-}
-
-/* A database judges the condition only when a feature is asked for. */
-static bool choose_features(OGRLayerH layer, const char *path, const char *where)
-{
-    CPLErrorReset();
-    CPLPushErrorHandler(CPLQuietErrorHandler);
-    bool ok = OGR_L_SetAttributeFilter(layer, where) == OGRERR_NONE;
-    if (ok) OGR_F_Destroy(OGR_L_GetNextFeature(layer));
-    CPLPopErrorHandler();
-    if (ok && CPLGetLastErrorType() != CE_Failure) return true;
-    CPLError(CE_Failure, CPLE_IllegalArg,
-             "-cwhere \"%s\" does not fit %s (%s); ogrinfo -al -so lists its fields.", where, path,
-             CPLSPrintf("%.500s", CPLGetLastErrorMsg()));
-    return false;
-}
-
-/* The caller closes `*dataset` if this succeeds. */
-static bool open_cutline(const struct mg_options *options, OGRSpatialReferenceH dem_srs,
-                         GDALProgressFunc progress, void *progress_data, GDALDatasetH *dataset,
-                         mg_vector_layer *layer)
-{
-    const char *path = options->cutline;
-    if (!mg_vector_open("-cutline", path, dataset)) return false;
-    OGRLayerH handle = options->cutline_layer ? named_layer(*dataset, path, options->cutline_layer)
-                                              : first_layer(*dataset, path);
-    if (!handle || (options->cutline_where && !choose_features(handle, path, options->cutline_where))) {
-        GDALClose(*dataset);
-        return false;
-    }
-    *layer = mg_vector_layer_of(path, handle, dem_srs, progress, progress_data);
-    return true;
-}
 
 typedef struct {
     OGRSpatialReferenceH srs;
@@ -92,7 +33,7 @@ bool mg_cutline_visit(const struct mg_options *options, OGRSpatialReferenceH dem
 {
     GDALDatasetH dataset = NULL;
     mg_vector_layer layer;
-    if (!open_cutline(options, dem_srs, progress, progress_data, &dataset, &layer)) return false;
+    if (!mg_boundary_open(options, dem_srs, progress, progress_data, &dataset, &layer)) return false;
     const bool ok = mg_vector_layer_visit(&layer, pass_polygon, &(polygon_filter){layer.srs, visit, context});
     GDALClose(dataset);
     return ok;
@@ -124,14 +65,7 @@ static OGRGeometryH hull_of(const struct mg_options *options, OGRGeometryH line)
     OGRGeometryH hull = OGR_G_ConvexHull(line);
     if (hull && !OGR_G_IsEmpty(hull) && OGR_G_GetDimension(hull) == 2) return hull;
     OGR_G_DestroyGeometry(hull);
-    if (options->cutline_where)
-        CPLError(CE_Failure, CPLE_IllegalArg,
-                 "-cwhere \"%s\" picks no polygon of %s; check its values with ogrinfo.",
-                 options->cutline_where, options->cutline);
-    else
-        CPLError(CE_Failure, CPLE_IllegalArg,
-                 "-cutline %s has no polygon; give an area, and lines or points with -obstacles.",
-                 options->cutline);
+    mg_boundary_refuse(options);
     return NULL;
 }
 
@@ -140,8 +74,8 @@ OGRGeometryH mg_cutline_hull(const struct mg_options *options, OGRSpatialReferen
 {
     GDALDatasetH dataset = NULL;
     mg_vector_layer layer;
-    if (!open_cutline(options, dem_srs, progress, progress_data, &dataset, &layer)) return NULL;
-    corners all = {OGR_G_CreateGeometry(wkbLineString), mg_crs_full_turn(layer.srs)};
+    if (!mg_boundary_open(options, dem_srs, progress, progress_data, &dataset, &layer)) return NULL;
+    corners all = {OGR_G_CreateGeometry(wkbLineString), mg_crs_period(layer.srs)};
     OGRGeometryH hull = mg_vector_layer_visit(&layer, add_corners, &all) ? hull_of(options, all.line) : NULL;
     if (hull) OGR_G_AssignSpatialReference(hull, layer.srs);
     OGR_G_DestroyGeometry(all.line);
@@ -149,9 +83,34 @@ OGRGeometryH mg_cutline_hull(const struct mg_options *options, OGRSpatialReferen
     return hull;
 }
 
-static bool add_polygon(OGRGeometryH shape, OGRFeatureH feature CPL_UNUSED, void *polygons)
+typedef struct {
+    OGRGeometryH polygons;
+    char **names;
+    size_t count, capacity;
+} parcels;
+
+static bool add_polygon(OGRGeometryH shape, OGRFeatureH feature, void *context)
 {
-    return OGR_G_GetDimension(shape) != 2 || OGR_G_AddGeometry(polygons, shape) == OGRERR_NONE;
+    parcels *all = context;
+    if (OGR_G_GetDimension(shape) != 2) return true;
+    char **names = (char **)mg_grow((void *)all->names, sizeof *names, all->count, &all->capacity);
+    if (!names) return false;
+    all->names = names;
+    names[all->count] = VSI_STRDUP_VERBOSE(mg_feature_text(feature, "name"));
+    return names[all->count++] && OGR_G_AddGeometry(all->polygons, shape) == OGRERR_NONE;
+}
+
+static OGRGeometryH merged(const struct mg_options *options, const mg_grid *grid,
+                           const mg_vector_layer *layer, const parcels *all)
+{
+    mg_watch watch;
+    mg_watch_start(&watch, layer->progress, layer->progress_data);
+    OGRGeometryH area = mg_nested_warn(options, grid, layer, all->polygons, all->names)
+                            ? mg_polygons_merge(all->polygons, layer->path)
+                            : NULL;
+    if (mg_watch_stop(&watch, layer->path)) return area;
+    OGR_G_DestroyGeometry(area);
+    return NULL;
 }
 
 OGRGeometryH mg_cutline_read(const struct mg_options *options, const mg_grid *grid, double margin_m,
@@ -159,11 +118,15 @@ OGRGeometryH mg_cutline_read(const struct mg_options *options, const mg_grid *gr
 {
     GDALDatasetH dataset = NULL;
     mg_vector_layer layer;
-    if (!open_cutline(options, grid->dem_srs, progress, progress_data, &dataset, &layer)) return NULL;
-    OGRGeometryH polygons = OGR_G_CreateGeometry(wkbGeometryCollection);
-    bool ok = mg_shapes_visit(&layer, grid, margin_m, add_polygon, polygons);
-    OGRGeometryH area = ok ? mg_polygons_merge(polygons, layer.path) : NULL;
-    OGR_G_DestroyGeometry(polygons);
+    if (!mg_boundary_open(options, grid->dem_srs, progress, progress_data, &dataset, &layer)) return NULL;
+    parcels all = {.polygons = OGR_G_CreateGeometry(wkbGeometryCollection)};
+    OGRGeometryH area = mg_shapes_visit(&layer, grid, margin_m, add_polygon, &all)
+                            ? merged(options, grid, &layer, &all)
+                            : NULL;
+    for (size_t i = 0; i < all.count; i++)
+        VSIFree(all.names[i]);
+    VSIFree((void *)all.names);
+    OGR_G_DestroyGeometry(all.polygons);
     GDALClose(dataset);
     return area;
 }

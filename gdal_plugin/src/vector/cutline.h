@@ -9,7 +9,7 @@
 #include <ogr_api.h>
 
 /* Visits each chosen polygon in the cutline's own CRS, which the polygon carries. `dem_srs` stands in for a
- * missing one. The polygons are not repaired. */
+ * missing one, and if it is NULL that is an error. The polygons are not repaired. */
 bool mg_cutline_visit(const struct mg_options *options, OGRSpatialReferenceH dem_srs, mg_shape_visitor visit,
                       void *context, GDALProgressFunc progress, void *progress_data);
 

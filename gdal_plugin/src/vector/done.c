@@ -25,17 +25,11 @@ static void mark_run(size_t first, size_t count, double share CPL_UNUSED, void *
     }
 }
 
-static const char *text_of(OGRFeatureH feature, const char *field)
-{
-    const int index = OGR_F_GetFieldIndex(feature, field);
-    return index < 0 ? "" : OGR_F_GetFieldAsString(feature, index);
-}
-
 /* A plan in GPX has the robot as a track's name, and as a depot's description. */
 static bool names_a_robot(const marker *with, OGRFeatureH feature, const char *field)
 {
     mg_layer_kind kind;
-    return with->is_gpx && mg_layer_named(text_of(feature, field), &kind) && kind == MG_LAYER_LEGS;
+    return with->is_gpx && mg_layer_named(mg_feature_text(feature, field), &kind) && kind == MG_LAYER_LEGS;
 }
 
 static void mark_point(marker *with, OGRGeometryH point, OGRFeatureH feature)
@@ -50,7 +44,7 @@ static void mark_point(marker *with, OGRGeometryH point, OGRFeatureH feature)
 
 static void mark_line(marker *with, OGRGeometryH line, OGRFeatureH feature)
 {
-    const char *kind = text_of(feature, with->is_drawing ? MG_DRAWING_KIND_FIELD : "kind");
+    const char *kind = mg_feature_text(feature, with->is_drawing ? MG_DRAWING_KIND_FIELD : "kind");
     if (EQUAL(kind, "transit")) return;
     const bool is_leg = EQUAL(kind, "work");
     if (is_leg && mg_course_starts_astray(with->grid, line)) with->any_astray = true;

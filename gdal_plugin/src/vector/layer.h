@@ -2,18 +2,11 @@
 #ifndef MG_VECTOR_LAYER_H
 #define MG_VECTOR_LAYER_H
 
+#include "vector/open.h"
+
 #include <gdal.h>
 #include <ogr_api.h>
 #include <stdbool.h>
-
-/* Open options under which reading a file writes none beside it. */
-extern const char *const mg_vector_open_options[];
-
-/* As GDALOpenEx for vectors, but a VRT fails if one of its sources does. */
-GDALDatasetH mg_vector_open_whole(const char *path, unsigned flags);
-
-/* `option` is the one that named the file, for messages. The caller closes `*dataset` if this succeeds. */
-bool mg_vector_open(const char *option, const char *path, GDALDatasetH *dataset);
 
 /* Everything in it is borrowed. */
 typedef struct {
@@ -33,12 +26,29 @@ mg_vector_layer mg_vector_layer_of(const char *path, OGRLayerH handle, OGRSpatia
 
 bool mg_vector_layer_has_geometry(OGRLayerH handle);
 
+/* Picks features by an SQL condition. If that does not fit the layer, it is left with no filter, and the
+ * cause is GDAL's last error, which no handler has seen. */
+bool mg_vector_layer_filter(OGRLayerH handle, const char *where);
+
+/* False after CPLError if the callback cancels. */
+bool mg_vector_layer_goes_on(const mg_vector_layer *layer);
+
+/* "" if the feature has no such field. */
+const char *mg_feature_text(OGRFeatureH feature, const char *field);
+
+/* Moves a shape that has no curves along x. */
+void mg_shape_shift(OGRGeometryH shape, double by);
+
 /* `shape` is a point, a line string or a polygon that is flat and not empty. The visitor may change it, and
  * keeps neither it nor `feature`. */
 typedef bool (*mg_shape_visitor)(OGRGeometryH shape, OGRFeatureH feature, void *context);
 
 /* Visits each part of a geometry that has no curves. */
 bool mg_parts_visit(OGRGeometryH geometry, OGRFeatureH feature, mg_shape_visitor visit, void *context);
+
+/* The same for what GEOS made of a feature, which this frees. NULL is GEOS's failure, and an error. */
+bool mg_made_parts_visit(const mg_vector_layer *layer, OGRGeometryH parts, OGRFeatureH feature,
+                         mg_shape_visitor visit, void *context);
 
 /* Visits the shapes that pass the layer's filters, in its own CRS. Curves become short lines and rings are
  * closed. A feature that cannot be read is an error: it may be the one that matters. */

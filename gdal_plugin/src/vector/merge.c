@@ -8,6 +8,8 @@
 
 #define HALF_CRACK_M 0.001
 #define MITRE_LIMIT 100.0
+#define SPECK_EDGE_M 2.0 /* a ring shorter than this is no parcel, and seldom a crack between two */
+#define MOST_SPECKS 300  /* a buffer takes about a second for these, and a minute for a dense tangle's */
 
 static GEOSGeometry *grow(GEOSContextHandle_t geos, const GEOSGeometry *geometry, double by_m)
 {
@@ -22,9 +24,27 @@ static bool differs_by_cracks(GEOSContextHandle_t geos, const GEOSGeometry *befo
            GEOSLength_r(geos, before, &edge_m) && fabs(after_m2 - before_m2) <= edge_m * HALF_CRACK_M;
 }
 
+static bool is_speck(GEOSContextHandle_t geos, const GEOSGeometry *ring)
+{
+    double edge_m = 0;
+    return ring && GEOSLength_r(geos, ring, &edge_m) && edge_m < SPECK_EDGE_M;
+}
+
+static bool is_ragged(GEOSContextHandle_t geos, const GEOSGeometry *area)
+{
+    int specks = 0;
+    for (int i = 0; specks <= MOST_SPECKS && i < GEOSGetNumGeometries_r(geos, area); i++) {
+        const GEOSGeometry *polygon = GEOSGetGeometryN_r(geos, area, i);
+        specks += is_speck(geos, GEOSGetExteriorRing_r(geos, polygon));
+        for (int hole = 0; hole < GEOSGetNumInteriorRings_r(geos, polygon); hole++)
+            specks += is_speck(geos, GEOSGetInteriorRingN_r(geos, polygon, hole));
+    }
+    return specks > MOST_SPECKS;
+}
+
 static OGRGeometryH without_cracks(GEOSContextHandle_t geos, const GEOSGeometry *merged)
 {
-    GEOSGeometry *grown = grow(geos, merged, HALF_CRACK_M);
+    GEOSGeometry *grown = is_ragged(geos, merged) ? NULL : grow(geos, merged, HALF_CRACK_M);
     GEOSGeometry *closed = grown ? grow(geos, grown, -HALF_CRACK_M) : NULL;
     OGRGeometryH result =
         mg_from_geos(geos, closed && differs_by_cracks(geos, merged, closed) ? closed : merged);

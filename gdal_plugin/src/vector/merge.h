@@ -5,7 +5,8 @@
 #include <ogr_api.h>
 
 /* The union of a collection of polygons in metres, without the cracks under 2 mm wide that rounding leaves
- * between neighbours. The caller frees it. NULL after a CPLError that names `path`. */
+ * between neighbours, unless a tangled ring has left it full of specks. The caller frees it. NULL after a
+ * CPLError that names `path`. */
 OGRGeometryH mg_polygons_merge(OGRGeometryH polygons, const char *path);
 
 #endif

@@ -5,13 +5,19 @@
 
 #include "grid/grid.h"
 #include "options/options.h"
+#include "vector/layer.h"
 
 #include <ogr_api.h>
 
-/* Blocks the cells that any shape in any layer of the files touches or is within the clearance of. Sets
+/* Blocks the cells that any chosen shape in any layer of the files touches or is within the clearance of.
+ * Sets
  * `*shapes` to a collection of them, which the caller frees even after a failure. */
 bool mg_obstacles_block(const struct mg_options *options, mg_grid *grid, OGRGeometryH *shapes,
                         GDALProgressFunc progress, void *progress_data);
+
+/* Visits the same shapes, in the grid's CRS. */
+bool mg_obstacles_visit(const struct mg_options *options, const mg_grid *grid, mg_shape_visitor visit,
+                        void *context, GDALProgressFunc progress, void *progress_data);
 
 /* Blocks the cells within the clearance of the edge of `area`, which is in the grid's CRS. The grid must have
  * its cover. */

@@ -3,6 +3,9 @@
 #include "vector/shapes.h"
 
 #include "grid/crs.h"
+#include "vector/geos.h"
+#include "vector/repair.h"
+#include "vector/watch.h"
 
 #include <cpl_conv.h>
 #include <math.h>
@@ -17,35 +20,25 @@ typedef struct {
     OGRCoordinateTransformationH to_grid; /* NULL if the layer is in the grid's CRS */
     OGREnvelope window;                   /* in the layer's CRS, like the next two */
     double full_turn, longest_side;
+    int turns; /* of the window that is being cut to */
     mg_shape_visitor visit;
     void *context;
 } reader;
 
-static bool refuse(const reader *from, OGRFeatureH feature, const char *failure)
-{
-    CPLError(CE_Failure, CPLE_AppDefined, "feature " CPL_FRMT_GIB " of %s cannot be %s; mend or remove it.",
-             OGR_F_GetFID(feature), from->layer->path, failure);
-    return false;
-}
-
 static bool move_part(OGRGeometryH shape, OGRFeatureH feature, void *context)
 {
     const reader *from = context;
-    if (from->to_grid) {
-        OGR_G_Segmentize(shape, from->longest_side);
-        if (OGR_G_Transform(shape, from->to_grid) != OGRERR_NONE)
-            return refuse(from, feature, "moved into the grid's CRS");
+    if (!from->to_grid) {
+        mg_shape_shift(shape, -from->turns * from->full_turn);
+        return from->visit(shape, feature, from->context);
     }
-    return from->visit(shape, feature, from->context);
-}
-
-/* Frees `parts`, which is NULL if GEOS failed to make them. */
-static bool pass_on(OGRGeometryH parts, OGRFeatureH feature, mg_shape_visitor next, reader *from)
-{
-    if (!parts) return refuse(from, feature, "repaired and cut to the site");
-    bool ok = mg_parts_visit(parts, feature, next, from);
-    OGR_G_DestroyGeometry(parts);
-    return ok;
+    OGR_G_Segmentize(shape, from->longest_side);
+    if (OGR_G_Transform(shape, from->to_grid) == OGRERR_NONE)
+        return from->visit(shape, feature, from->context);
+    CPLError(CE_Failure, CPLE_AppDefined,
+             "feature " CPL_FRMT_GIB " of %s cannot be moved into the grid's CRS; mend or remove it.",
+             OGR_F_GetFID(feature), from->layer->path);
+    return false;
 }
 
 static OGRGeometryH polygon_of(OGREnvelope box)
@@ -74,41 +67,44 @@ static OGREnvelope turned_window(const reader *from, int turns)
     return window;
 }
 
-static bool cut_to(OGREnvelope window, OGRGeometryH shape, OGRFeatureH feature, reader *from)
+/* An intersection would also split a line wherever it crosses itself, which takes long for a GPS track. */
+static OGRGeometryH clipped_line(OGRGeometryH line, OGREnvelope window)
 {
-    OGREnvelope box;
-    OGR_G_GetEnvelope(shape, &box);
-    if (!meet(box, window)) return true;
+    GEOSContextHandle_t geos = GEOS_init_r();
+    GEOSGeometry *whole = mg_to_geos(geos, line);
+    GEOSGeometry *part =
+        whole ? GEOSClipByRect_r(geos, whole, window.MinX, window.MinY, window.MaxX, window.MaxY) : NULL;
+    OGRGeometryH inside = part ? mg_from_geos(geos, part) : NULL;
+    GEOSGeom_destroy_r(geos, whole);
+    GEOSGeom_destroy_r(geos, part);
+    GEOS_finish_r(geos);
+    return inside;
+}
+
+static OGRGeometryH clipped(OGRGeometryH shape, OGREnvelope box, OGREnvelope window)
+{
     if (box.MinX >= window.MinX && box.MaxX <= window.MaxX && box.MinY >= window.MinY &&
         box.MaxY <= window.MaxY)
-        return pass_on(OGR_G_Clone(shape), feature, move_part, from);
+        return OGR_G_Clone(shape);
+    if (OGR_G_GetDimension(shape) == 1) return clipped_line(shape, window);
     OGRGeometryH frame = polygon_of(window), inside = OGR_G_Intersection(shape, frame);
     OGR_G_DestroyGeometry(frame);
-    return pass_on(inside, feature, move_part, from);
+    return inside;
 }
 
 static bool cut_part(OGRGeometryH shape, OGRFeatureH feature, void *context)
 {
     reader *from = context;
-    int most_turns = from->full_turn > 0;
-    bool ok = true;
-    for (int turns = -most_turns; ok && turns <= most_turns; turns++)
-        ok = cut_to(turned_window(from, turns), shape, feature, from);
+    const int most_turns = from->full_turn > 0;
+    OGREnvelope box;
+    OGR_G_GetEnvelope(shape, &box);
+    bool ok = mg_vector_layer_goes_on(from->layer);
+    for (from->turns = -most_turns; ok && from->turns <= most_turns; from->turns++) {
+        const OGREnvelope window = turned_window(from, from->turns);
+        ok = !meet(box, window) ||
+             mg_made_parts_visit(from->layer, clipped(shape, box, window), feature, move_part, from);
+    }
     return ok;
-}
-
-static bool cut_thin_part(OGRGeometryH shape, OGRFeatureH feature, void *context)
-{
-    return OGR_G_GetDimension(shape) == 2 || cut_part(shape, feature, context);
-}
-
-static bool is_valid(OGRGeometryH shape)
-{
-    CPLPushErrorHandler(CPLQuietErrorHandler);
-    bool valid = OGR_G_IsValid(shape);
-    CPLPopErrorHandler();
-    CPLErrorReset();
-    return valid;
 }
 
 static bool is_near(const reader *from, OGRGeometryH shape)
@@ -118,26 +114,10 @@ static bool is_near(const reader *from, OGRGeometryH shape)
     return meet(box, turned_window(from, -1)) || meet(box, from->window) || meet(box, turned_window(from, 1));
 }
 
-/* GEOS takes no line of one point and no ring of fewer than four. */
-static void pad(OGRGeometryH line, int least_points)
-{
-    while (!OGR_G_IsEmpty(line) && OGR_G_GetPointCount(line) < least_points)
-        OGR_G_AddPoint_2D(line, OGR_G_GetX(line, 0), OGR_G_GetY(line, 0));
-}
-
-/* GEOS's "structure" repair keeps all the ground that a ring winds around, and its "linework" repair keeps
- * the spikes that the first drops. */
 static bool repair_part(OGRGeometryH shape, OGRFeatureH feature, void *context)
 {
     reader *from = context;
-    if (!is_near(from, shape)) return true;
-    if (OGR_G_GetDimension(shape) == 1) pad(shape, 2);
-    for (int ring = 0; ring < OGR_G_GetGeometryCount(shape); ring++)
-        pad(OGR_G_GetGeometryRef(shape, ring), 4);
-    if (is_valid(shape)) return cut_part(shape, feature, from);
-    char *structure[] = {"METHOD=STRUCTURE", NULL};
-    return pass_on(OGR_G_MakeValidEx(shape, structure), feature, cut_part, from) &&
-           pass_on(OGR_G_MakeValid(shape), feature, cut_thin_part, from);
+    return !is_near(from, shape) || mg_repair_visit(from->layer, shape, feature, cut_part, from);
 }
 
 static OGREnvelope around_grid(const mg_grid *grid, double margin_m)
@@ -153,6 +133,19 @@ static OGREnvelope around_grid(const mg_grid *grid, double margin_m)
     return (OGREnvelope){box.MinX - margin_m, box.MaxX + margin_m, box.MinY - margin_m, box.MaxY + margin_m};
 }
 
+/* GDAL minds the antimeridian only in a geographic CRS. In a cylindrical one, the bounds of a site across it
+ * are nearly the whole world, and lack just the site's middle. */
+static void bound_across_antimeridian(OGRCoordinateTransformationH to_layer, OGREnvelope box, reader *from)
+{
+    double x[] = {box.MinX, box.MaxX, box.MaxX, box.MinX}, y[] = {box.MinY, box.MinY, box.MaxY, box.MaxY};
+    mg_crs_move(to_layer, 4, x, y);
+    from->window.MinX = from->window.MaxX = x[0];
+    for (int i = 1; i < 4; i++) {
+        from->window.MinX = fmin(from->window.MinX, mg_crs_wrap(x[i], x[0], from->full_turn));
+        from->window.MaxX = fmax(from->window.MaxX, mg_crs_wrap(x[i], x[0], from->full_turn));
+    }
+}
+
 static bool find_window(const mg_grid *grid, double margin_m, reader *from)
 {
     OGREnvelope box = around_grid(grid, margin_m), *window = &from->window;
@@ -164,6 +157,9 @@ static bool find_window(const mg_grid *grid, double margin_m, reader *from)
     bool ok = OCTTransformBounds(to_layer, box.MinX, box.MinY, box.MaxX, box.MaxY, &window->MinX,
                                  &window->MinY, &window->MaxX, &window->MaxY, POINTS_ON_SIDE);
     CPLPopErrorHandler();
+    if (ok && from->full_turn > 0 && OSRIsProjected(from->layer->srs) &&
+        window->MaxX - window->MinX > from->full_turn / 2)
+        bound_across_antimeridian(to_layer, box, from);
     OCTDestroyCoordinateTransformation(to_layer);
     if (window->MaxX < window->MinX) window->MaxX += from->full_turn;
     from->longest_side = LONGEST_SIDE_M / mg_crs_unit_m(from->layer->srs);
@@ -179,13 +175,16 @@ bool mg_shapes_visit(const mg_vector_layer *layer, const mg_grid *grid, double m
                      mg_shape_visitor visit, void *context)
 {
     reader from = {
-        .layer = layer, .full_turn = mg_crs_full_turn(layer->srs), .visit = visit, .context = context};
+        .layer = layer, .full_turn = mg_crs_period(layer->srs), .visit = visit, .context = context};
     if (!find_window(grid, margin_m, &from) ||
         !mg_crs_transform(layer->srs, grid->srs, layer->path, &from.to_grid))
         return false;
     OGR_L_SetSpatialFilterRect(layer->handle, turned_window(&from, -1).MinX, from.window.MinY,
                                turned_window(&from, 1).MaxX, from.window.MaxY);
+    mg_watch watch;
+    mg_watch_start(&watch, layer->progress, layer->progress_data);
     bool ok = mg_vector_layer_visit(layer, repair_part, &from);
+    ok = mg_watch_stop(&watch, layer->path) && ok;
     OGR_L_SetSpatialFilter(layer->handle, NULL);
     if (from.to_grid) OCTDestroyCoordinateTransformation(from.to_grid);
     return ok;
