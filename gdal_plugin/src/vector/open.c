@@ -27,11 +27,20 @@ static bool lacks_a_source(GDALDatasetH dataset)
     return CPLGetLastErrorType() == CE_Failure;
 }
 
+static bool has_libkml(void)
+{
+    return GDALGetDriverByName("LIBKML") != NULL;
+}
+
 static bool open_with_gdal(opening *file, const char *path)
 {
     CPLErrorReset();
     CPLPushErrorHandler(CPLQuietErrorHandler);
-    file->dataset = GDALOpenEx(path, GDAL_OF_VECTOR | file->flags, NULL, mg_vector_open_options, NULL);
+    /* As a plugin, LIBKML comes after the reader that has no fields. */
+    if (has_libkml() && EQUAL(CPLGetExtension(path), "kml"))
+        file->dataset = GDALOpenEx(path, GDAL_OF_VECTOR, (const char *const[]){"LIBKML", NULL}, NULL, NULL);
+    if (!file->dataset && CPLGetLastErrorType() != CE_Failure)
+        file->dataset = GDALOpenEx(path, GDAL_OF_VECTOR | file->flags, NULL, mg_vector_open_options, NULL);
     if (file->dataset && lacks_a_source(file->dataset)) {
         GDALClose(file->dataset);
         file->dataset = NULL;
@@ -60,11 +69,6 @@ static bool write_text(const char *path, const char *text)
     CPLError(CE_Failure, CPLE_OutOfMemory, "there is no memory for a copy of %s; give a smaller file.",
              CPLGetFilename(path));
     return false;
-}
-
-static bool has_libkml(void)
-{
-    return GDALGetDriverByName("LIBKML") != NULL;
 }
 
 /* `source` is the file itself, or the one document in a KMZ. */
