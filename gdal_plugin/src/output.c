@@ -5,6 +5,7 @@
 #include "files/replace.h"
 #include "files/trap.h"
 #include "formats/destination.h"
+#include "grid/datum.h"
 #include "maps/rasters.h"
 #include "missions/missions.h"
 
@@ -13,6 +14,9 @@
 
 /* A raster takes about a tenth of the time that the layers do. */
 #define RASTER_SHARE 0.1
+
+/* Kept back, so that the bar is full only once the files are closed and in place. */
+#define COMMIT_SHARE 0.02
 
 static bool check_file_system(const char *path)
 {
@@ -112,8 +116,9 @@ static bool stage_layers(const mg_result *result, mg_staging *staging, void *sca
                           .progress = GDALScaledProgress,
                           .progress_data = scaled_progress};
     OGRSpatialReferenceH crs = mg_format_crs(&format, options, result->site->grid.dem_srs);
-    bool ok = mg_vertices_new(&result->site->grid, crs, options->t_srs ? "-t_srs" : options->destination,
-                              &writing.vertices);
+    const char *subject = options->t_srs ? "-t_srs" : options->destination;
+    mg_datum_check(&result->site->grid, crs, subject);
+    bool ok = mg_vertices_new(&result->site->grid, crs, subject, &writing.vertices);
     OSRRelease(crs);
     if (!ok) return false;
 
@@ -194,13 +199,14 @@ static bool stage_all(const mg_result *result, mg_staging *staging, GDALProgress
     const bool has_layers = result->plan && options->destination;
     const bool streams = has_layers && mg_path_is_stdout(options->destination);
     const bool has_missions = result->plan && options->missions;
-    shares bar = {.progress = progress, .data = data, .total = has_layers + has_missions};
+    shares bar = {.progress = progress, .data = data, .total = has_layers + has_missions + COMMIT_SHARE};
     for (mg_raster raster = 0; raster < MG_RASTERS; raster++)
         if (mg_raster_path(raster, options)) bar.total += RASTER_SHARE;
     return (!has_layers || streams || stage_plan(result, staging, &bar)) &&
            (!has_missions || stage_missions(result, staging, &bar)) && stage_rasters(result, staging, &bar) &&
            check_replaced(staging, options) &&
-           (streams ? stage_plan(result, staging, &bar) : mg_progress_writing(1, progress, data));
+           (streams ? stage_plan(result, staging, &bar)
+                    : mg_progress_writing(bar.filled / bar.total, progress, data));
 }
 
 /* The check is made again, since files may have appeared while the plan was made. */

@@ -1,12 +1,14 @@
 #include "fleet/frame.h"
 
 #include "grid/crs.h"
+#include "grid/datum.h"
 
 #include <math.h>
 
 static bool open_frame(const mg_grid *grid, OGRSpatialReferenceH srs, const char *subject, mg_frame *frame)
 {
     *frame = (mg_frame){.grid = grid};
+    mg_datum_check(grid, srs, subject);
     return mg_crs_transform(srs, grid->srs, subject, &frame->to_grid) &&
            mg_crs_transform(grid->srs, srs, subject, &frame->from_grid);
 }

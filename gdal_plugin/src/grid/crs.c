@@ -8,6 +8,14 @@ bool mg_crs_same(OGRSpatialReferenceH a, OGRSpatialReferenceH b)
     return a == b || OSRIsSame(a, b);
 }
 
+OGRSpatialReferenceH mg_crs_horizontal(OGRSpatialReferenceH srs)
+{
+    OGRSpatialReferenceH part = OSRClone(srs);
+    if (OSRGetAxesCount(part) > 2) OSRDemoteTo2D(part, NULL);
+    OSRSetAxisMappingStrategy(part, OAMS_TRADITIONAL_GIS_ORDER);
+    return part;
+}
+
 bool mg_crs_transform(OGRSpatialReferenceH from, OGRSpatialReferenceH to, const char *subject,
                       OGRCoordinateTransformationH *transform)
 {

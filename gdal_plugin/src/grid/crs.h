@@ -7,7 +7,11 @@
 
 bool mg_crs_same(OGRSpatialReferenceH a, OGRSpatialReferenceH b);
 
-/* `*transform` is NULL where the two are the same. `subject` is the file or option to name on failure. */
+/* A copy without the vertical part, for OSRRelease. */
+OGRSpatialReferenceH mg_crs_horizontal(OGRSpatialReferenceH srs);
+
+/* `*transform` is NULL where the two are the same. `subject` is the file or option to name on failure.
+ * The transformation may be a ballpark: see datum.h. */
 bool mg_crs_transform(OGRSpatialReferenceH from, OGRSpatialReferenceH to, const char *subject,
                       OGRCoordinateTransformationH *transform);
 

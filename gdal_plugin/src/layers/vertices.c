@@ -36,14 +36,6 @@ struct mg_vertices {
     bool has_heights;
 };
 
-static OGRSpatialReferenceH horizontal_part(OGRSpatialReferenceH crs)
-{
-    OGRSpatialReferenceH part = OSRClone(crs);
-    if (OSRGetAxesCount(part) > 2) OSRDemoteTo2D(part, NULL);
-    OSRSetAxisMappingStrategy(part, OAMS_TRADITIONAL_GIS_ORDER);
-    return part;
-}
-
 /* Sets x and y, which are NaN where the CRS does not reach. */
 static vertex project(const mg_vertices *vertices, double column, double row, double near_x)
 {
@@ -63,7 +55,7 @@ bool mg_vertices_new(const mg_grid *grid, OGRSpatialReferenceH crs, const char *
     mg_vertices *made = *vertices = VSI_CALLOC_VERBOSE(1, sizeof *made);
     if (!made) return false;
     made->grid = grid;
-    made->crs = horizontal_part(crs);
+    made->crs = mg_crs_horizontal(crs);
     made->tolerance_m = TOLERANCE_CELLS * fmin(grid->dx, grid->dy);
     if (!mg_crs_transform(grid->srs, made->crs, subject, &made->from_grid)) {
         mg_vertices_free(made);

@@ -1,4 +1,5 @@
 #include "grid/crs.h"
+#include "grid/datum.h"
 #include "raster/source.h"
 
 #include <math.h>
@@ -135,6 +136,7 @@ bool mg_window_open(const mg_source *source, const mg_grid *grid, mg_window *win
 {
     *window = (mg_window){.source = source, .grid = grid, .full_turn = source->period};
     if (!mg_crs_transform(grid->srs, source->srs, source->path, &window->to_source)) return false;
+    mg_datum_check(grid, source->srs, source->path);
     double middle_y = 0;
     GDALApplyGeoTransform((double *)source->geotransform, source->columns / 2.0, source->rows / 2.0,
                           &window->middle_x, &middle_y);

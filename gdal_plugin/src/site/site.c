@@ -1,6 +1,7 @@
 #include "site/site.h"
 
 #include "grid/blocked.h"
+#include "grid/datum.h"
 #include "landcover/labels.h"
 #include "raster/heights.h"
 #include "roads/cuts.h"
@@ -129,6 +130,8 @@ static bool read_site(const struct mg_options *options, const mg_depot_locator *
                  .at_start = GDALCreateScaledProgress(0, 0, progress, progress_data),
                  .at_end = GDALCreateScaledProgress(1, 1, progress, progress_data)};
     const bool ok = open_inputs(&r) && lay_out(&r, depots) && read_rasters(&r) && read_vectors(&r);
+    if (ok) mg_datum_check(&r.site->grid, options->te_srs, "-te_srs");
+    if (ok) mg_datum_check(&r.site->grid, options->t_srs, "-t_srs");
     GDALDestroyScaledProgress(r.at_start);
     GDALDestroyScaledProgress(r.at_end);
     OGR_G_DestroyGeometry(r.hull);

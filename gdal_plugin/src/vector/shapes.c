@@ -3,6 +3,7 @@
 #include "vector/shapes.h"
 
 #include "grid/crs.h"
+#include "grid/datum.h"
 #include "vector/geos.h"
 #include "vector/repair.h"
 #include "vector/watch.h"
@@ -179,6 +180,7 @@ bool mg_shapes_visit(const mg_vector_layer *layer, const mg_grid *grid, double m
     if (!find_window(grid, margin_m, &from) ||
         !mg_crs_transform(layer->srs, grid->srs, layer->path, &from.to_grid))
         return false;
+    mg_datum_check(grid, layer->srs, layer->path);
     OGR_L_SetSpatialFilterRect(layer->handle, turned_window(&from, -1).MinX, from.window.MinY,
                                turned_window(&from, 1).MaxX, from.window.MaxY);
     mg_watch watch;
