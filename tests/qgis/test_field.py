@@ -107,7 +107,7 @@ class Outputs(Case):
     def test_writes_a_mission_for_each_trip(self):
         for folder in ("TEMPORARY_OUTPUT", str(self.folder / "missions")):
             result = self.plan(CAPACITY=60, MISSIONS=folder)
-            missions = sorted(Path(result["MISSIONS"]).iterdir())
+            missions = sorted(Path(result["MISSIONS"]).glob("*.waypoints"))
             self.assertEqual([len(missions)], column(result["DEPOT_LAYER"], "trips"))
             self.assertTrue(missions[0].read_text().startswith("QGC WPL 110"))
 

@@ -1,12 +1,21 @@
 #include "missions/mission.h"
 
+#include "missions/folder.h"
+
 #include <cpl_conv.h>
 #include <cpl_string.h>
+#include <math.h>
 
 /* MAVLink's MAV_FRAME and MAV_CMD. */
 enum { FRAME_GLOBAL = 0, FRAME_RELATIVE_ALT = 3 };
-enum { NAV_WAYPOINT = 16, DO_CHANGE_SPEED = 178, DO_SET_RELAY = 181 };
-enum { GROUND_SPEED = 1, SAME_THROTTLE = -1, RELAY = 0, CLOSING_ITEMS = 2 };
+enum { NAV_WAYPOINT = 16, NAV_DELAY = 93, DO_CHANGE_SPEED = 178, DO_SET_RELAY = 181 };
+enum { GROUND_SPEED = 1, SAME_THROTTLE = -1, RELAY = 0, CLOSING_ITEMS = 2, PAUSE_S = 1 };
+
+/* More than an item's line can take, whatever the height of home. */
+enum { LINE_BYTES = 160 };
+
+/* MAVLink carries degrees to seven decimals, so nearer places may be one to the rover. */
+static const double SAME_PLACE_DEG = 1e-7;
 
 typedef struct {
     int frame, command;
@@ -14,14 +23,15 @@ typedef struct {
     mg_mission_place place;
 } item;
 
-/* MAVLink carries degrees to seven decimals. */
 static void add(mg_mission *mission, item next)
 {
     const int index = mission->items++;
-    mission->lines[index] = CPLStrdup(
-        CPLSPrintf("%d\t%d\t%d\t%d\t%.8g\t%.8g\t%.8g\t0\t%.8f\t%.8f\t%.2f\t1\n", index, index == 0,
-                   next.frame, next.command, next.parameters[0], next.parameters[1], next.parameters[2],
-                   next.place.latitude, next.place.longitude, next.place.height_m));
+    char *line = mission->text + mission->length;
+    CPLsnprintf(line, LINE_BYTES, "%s%d\t%d\t%d\t%d\t%.8g\t%.8g\t%.8g\t0\t%.8f\t%.8f\t%.2f\t1\n",
+                index == 0 ? "QGC WPL 110\n" : "", index, index == 0, next.frame, next.command,
+                next.parameters[0], next.parameters[1], next.parameters[2], next.place.latitude,
+                next.place.longitude, next.place.height_m);
+    mission->length += strlen(line);
 }
 
 static void add_waypoint(mg_mission *mission, mg_mission_place place)
@@ -29,6 +39,13 @@ static void add_waypoint(mg_mission *mission, mg_mission_place place)
     mission->at = place;
     place.height_m = 0;
     add(mission, (item){.frame = FRAME_RELATIVE_ALT, .command = NAV_WAYPOINT, .place = place});
+}
+
+/* Stands in for a second waypoint at the same place. The bearing to that would be noise, and a rover that
+ * pivots would turn on the spot to face it. */
+static void add_pause(mg_mission *mission)
+{
+    add(mission, (item){.frame = FRAME_RELATIVE_ALT, .command = NAV_DELAY, .parameters = {PAUSE_S}});
 }
 
 /* It takes effect when the waypoint before it is reached. */
@@ -50,49 +67,45 @@ static void open_part(mg_mission *mission)
                         .parameters = {GROUND_SPEED, mission->speed_m_s, SAME_THROTTLE}});
 }
 
-static bool save(const mg_mission *mission, const char *name)
-{
-    VSILFILE *file = VSIFOpenL(CPLFormFilename(mission->folder, name, NULL), "wb");
-    bool ok = file && VSIFPrintfL(file, "QGC WPL 110\n") > 0;
-    for (int i = 0; ok && i < mission->items; i++)
-        ok = VSIFWriteL(mission->lines[i], strlen(mission->lines[i]), 1, file) == 1;
-    if (file && VSIFCloseL(file) != 0) ok = false;
-    if (!ok)
-        CPLError(CE_Failure, CPLE_FileIO,
-                 "cannot write %s for -missions. Free some space, or choose another folder.", name);
-    return ok;
-}
-
-/* A DO command runs alongside the next waypoint, so the last waypoint is repeated after the relay's. */
+/* A DO command runs alongside the next NAV command, so one follows the relay's. */
 static bool close_part(mg_mission *mission, bool numbered)
 {
     add_relay(mission, false);
-    add_waypoint(mission, mission->at);
+    add_pause(mission);
     mission->parts_written++;
+    mission->items = 0;
+    mission->length = 0;
     char name[128];
-    snprintf(name, sizeof name, "robot_%02zu_trip_%03zu%s.waypoints", mission->robot + 1, mission->trip + 1,
-             numbered ? CPLSPrintf("_part_%03zu", mission->parts_written) : "");
-    const bool ok = save(mission, name);
-    mg_mission_discard(mission);
-    return ok;
+    snprintf(name, sizeof name, "robot_%02zu_trip_%03zu%s" MG_MISSION_EXTENSION, mission->robot + 1,
+             mission->trip + 1, numbered ? CPLSPrintf("_part_%03zu", mission->parts_written) : "");
+    return mg_missions_folder_save(mission->folder, name, mission->text);
 }
 
-void mg_mission_begin(mg_mission *mission, size_t trip, mg_mission_place depot)
+bool mg_mission_begin(mg_mission *mission, size_t trip, mg_mission_place depot)
 {
+    if (!mission->text) mission->text = VSI_MALLOC2_VERBOSE((size_t)mission->most_items, LINE_BYTES);
+    if (!mission->text) return false;
     mission->trip = trip;
     mission->parts_written = 0;
     mission->home = mission->at = depot;
     open_part(mission);
+    return true;
 }
 
 bool mg_mission_drive(mg_mission *mission, mg_mission_place to, bool working)
 {
-    if (mission->items + (working != mission->relay_on) + 1 + CLOSING_ITEMS > MG_MISSION_MOST_ITEMS) {
+    const bool stays = fabs(to.longitude - mission->at.longitude) < SAME_PLACE_DEG &&
+                       fabs(to.latitude - mission->at.latitude) < SAME_PLACE_DEG;
+    if (stays && (mission->relay_on || !working)) return true;
+    if (mission->items + (working != mission->relay_on) + 1 + CLOSING_ITEMS > mission->most_items) {
         if (!close_part(mission, true)) return false;
         open_part(mission);
     }
     if (working != mission->relay_on) add_relay(mission, working);
-    add_waypoint(mission, to);
+    if (stays)
+        add_pause(mission);
+    else
+        add_waypoint(mission, to);
     return true;
 }
 
@@ -101,26 +114,7 @@ bool mg_mission_end(mg_mission *mission)
     return mission->items == 0 || close_part(mission, mission->parts_written > 0);
 }
 
-void mg_mission_discard(mg_mission *mission)
+void mg_mission_release(mg_mission *mission)
 {
-    while (mission->items > 0)
-        CPLFree(mission->lines[--mission->items]);
-}
-
-/* Moves past `word` and a number padded to `width`, if they come next. */
-static bool skip_numbered(const char **text, const char *word, size_t width)
-{
-    if (!STARTS_WITH(*text, word)) return false;
-    const char *number = *text + strlen(word);
-    const size_t digits = strspn(number, "0123456789");
-    if (digits < width || (digits > width && *number == '0')) return false;
-    *text = number + digits;
-    return true;
-}
-
-bool mg_mission_named(const char *name)
-{
-    if (!skip_numbered(&name, "robot_", 2) || !skip_numbered(&name, "_trip_", 3)) return false;
-    skip_numbered(&name, "_part_", 3);
-    return strcmp(name, ".waypoints") == 0;
+    VSIFree(mission->text);
 }

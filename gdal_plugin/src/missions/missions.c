@@ -3,29 +3,21 @@
 #include "files/paths.h"
 #include "files/replace.h"
 #include "formats/dataset.h"
+#include "grid/datum.h"
 #include "layers/vertices.h"
+#include "missions/folder.h"
 #include "missions/mission.h"
+#include "missions/parameters.h"
 
 #include <cpl_conv.h>
 #include <cpl_string.h>
+#include <math.h>
 
 enum { WGS_84 = 4326, FOLDER_MODE = 0777 };
 
-/* The paths of the missions in a folder, for CSLDestroy. */
-static char **earlier_missions(const char *folder)
-{
-    char **names = mg_path_list(folder);
-    size_t kept = 0;
-    for (char **name = names; name && *name; name++) {
-        char *own = *name;
-        *name = NULL;
-        if (mg_mission_named(own)) names[kept++] = mg_path_join(folder, own);
-        CPLFree(own);
-    }
-    if (kept > 0) return names;
-    CSLDestroy(names);
-    return NULL;
-}
+/* A route runs half a cell from ground that was not checked. A cut corner takes this much of a cell, and the
+ * rest is left for the robot's body and the error of its position. */
+static const double CORNER_CUT_CELLS = 0.1;
 
 bool mg_missions_check(const char *folder, const struct mg_options *options)
 {
@@ -33,7 +25,7 @@ bool mg_missions_check(const char *folder, const struct mg_options *options)
         CPLError(CE_Failure, CPLE_IllegalArg, "-missions %s is not a folder. Choose another name.", folder);
         return false;
     }
-    char **earlier = earlier_missions(folder);
+    char **earlier = mg_missions_folder_list(folder);
     const bool ok = mg_may_replace(earlier, options);
     CSLDestroy(earlier);
     return ok;
@@ -49,26 +41,37 @@ static bool add_leg(mg_mission *mission, const mstc_legs *legs, mg_vertices *ver
     if (!mg_vertices_set_leg(vertices, legs, line)) return false;
     mg_vertices_bound_longitudes(line);
     if (mission->items == 0 || mission->trip != mstc_legs_trip(legs)) {
-        if (!mg_mission_end(mission)) return false;
-        mg_mission_begin(mission, mstc_legs_trip(legs), place_at(line, 0));
+        if (!mg_mission_end(mission) || !mg_mission_begin(mission, mstc_legs_trip(legs), place_at(line, 0)))
+            return false;
     }
     for (int i = 1; i < OGR_G_GetPointCount(line); i++)
         if (!mg_mission_drive(mission, place_at(line, i), mstc_legs_works(legs))) return false;
     return true;
 }
 
+static mg_driving driving_of(const mg_result *result, size_t robot)
+{
+    const mg_grid *grid = &result->site->grid;
+    return (mg_driving){.speed_m_s = result->fleet->machines[robot].speed_m_s,
+                        .corner_cut_m = CORNER_CUT_CELLS * fmin(grid->dx, grid->dy),
+                        .turn_radius_m = 0};
+}
+
 static bool write_route(const mg_writing *writing, size_t robot, const char *folder)
 {
     const mg_fleet *fleet = writing->result->fleet;
     const double fraction = (double)robot / (double)mstc_fleet_size(fleet->robots);
-    mg_mission mission = {.folder = folder, .robot = robot, .speed_m_s = fleet->machines[robot].speed_m_s};
+    mg_mission mission = {.folder = folder,
+                          .robot = robot,
+                          .speed_m_s = fleet->machines[robot].speed_m_s,
+                          .most_items = writing->result->options->mission_items};
     mstc_legs *legs = mg_result_legs(writing->result, robot);
     OGRGeometryH line = OGR_G_CreateGeometry(wkbLineString25D);
     bool ok = legs != NULL;
     while (ok && mstc_legs_next(legs))
         ok = add_leg(&mission, legs, writing->vertices, line) && mg_writing_advance(writing, fraction);
     ok = ok && mg_mission_end(&mission);
-    mg_mission_discard(&mission);
+    mg_mission_release(&mission);
     OGR_G_DestroyGeometry(line);
     mstc_legs_free(legs);
     return ok;
@@ -87,7 +90,7 @@ static char *stage_inner_folder(mg_staging *staging, const char *folder)
 
 static char *stage_folder(mg_staging *staging, const char *folder)
 {
-    char **earlier = earlier_missions(folder);
+    char **earlier = mg_missions_folder_list(folder);
     const char *staged = mg_staging_add(staging, folder, earlier);
     CSLDestroy(earlier);
     return staged ? CPLStrdup(staged) : NULL;
@@ -103,8 +106,10 @@ bool mg_missions_stage(const mg_result *result, mg_staging *staging, GDALProgres
     OGRSpatialReferenceH crs = OSRNewSpatialReference(NULL);
     bool ok = staged && OSRImportFromEPSG(crs, WGS_84) == OGRERR_NONE &&
               mg_vertices_new(&result->site->grid, crs, "-missions", &writing.vertices);
+    if (ok) mg_datum_check(&result->site->grid, mg_vertices_crs(writing.vertices), "-missions");
     for (size_t robot = 0; ok && robot < mstc_fleet_size(result->fleet->robots); robot++)
-        ok = write_route(&writing, robot, staged);
+        ok = mg_parameters_write(staged, robot, driving_of(result, robot)) &&
+             write_route(&writing, robot, staged);
     mg_vertices_free(writing.vertices);
     OSRRelease(crs);
     CPLFree(staged);

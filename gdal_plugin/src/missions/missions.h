@@ -1,4 +1,4 @@
-/* -missions: a folder with a mission for each trip of the plan. */
+/* -missions: a folder with a mission for each trip of the plan, and a parameter file for each robot. */
 #ifndef MG_MISSIONS_H
 #define MG_MISSIONS_H
 
