@@ -2,6 +2,9 @@
 
 #include "base/progress.h"
 #include "files/checked.h"
+#include "formats/names.h"
+#include "formats/rings.h"
+#include "formats/spatial_index.h"
 #include "formats/tracks.h"
 #include "layers/features.h"
 #include "layers/styles.h"
@@ -12,12 +15,15 @@
 /* Upper bounds on what a Shapefile adds to the features' own bytes. */
 enum { SHAPEFILE_HEADER_BYTES = 512, SHAPE_HEADER_BYTES = 64 };
 
+enum { CHUNK_BYTES = 1 << 16 };
+
 /* One layer on its way into a dataset. */
 typedef struct {
     const mg_writing *writing;
     mg_layer layer;
     double from, to; /* its part of the progress */
     OGRLayerH target;
+    bool indexed;                                             /* for a GeoPackage */
     uint64_t shape_bytes, table_bytes, row_bytes, most_bytes; /* for a Shapefile */
 } pouring;
 
@@ -25,6 +31,14 @@ bool mg_writing_advance(const mg_writing *writing, double fraction)
 {
     if (CPLGetLastErrorType() == CE_Failure) return false;
     return mg_progress_writing(fraction, writing->progress, writing->progress_data);
+}
+
+bool mg_writing_copy(const mg_writing *writing, double fraction, VSILFILE *from, VSILFILE *to)
+{
+    char chunk[CHUNK_BYTES];
+    for (size_t size; (size = VSIFReadL(chunk, 1, sizeof chunk, from)) > 0;)
+        if (!mg_writing_advance(writing, fraction) || VSIFWriteL(chunk, 1, size, to) < size) return false;
+    return VSIFEofL(from) && VSIFFlushL(to) == 0;
 }
 
 static bool names_are_ascii(const mg_fleet *fleet)
@@ -43,7 +57,8 @@ static char **layer_options(const mg_writing *writing, mg_layer_kind kind)
     if (format->traits & MG_SPREADSHEET && kind == MG_LAYER_DEPOTS &&
         !names_are_ascii(writing->result->fleet))
         options = CSLSetNameValue(options, "WRITE_BOM", "YES");
-    return CSLMerge(options, writing->result->options->layer_options);
+    options = CSLMerge(options, writing->result->options->layer_options);
+    return format->layout == MG_LAYOUT_GEOPACKAGE ? mg_spatial_index_withhold(options) : options;
 }
 
 /* A format for drawings, such as DXF, takes no fields. */
@@ -67,8 +82,10 @@ static bool create_layer(GDALDatasetH dataset, pouring *pour)
 {
     const mg_layer_kind kind = pour->layer.kind;
     char **options = layer_options(pour->writing, kind);
-    pour->target = GDALDatasetCreateLayer(dataset, pour->layer.name, mg_vertices_crs(pour->writing->vertices),
-                                          mg_layer_geometry_type(kind), options);
+    OGRSpatialReferenceH crs =
+        pour->writing->format->traits & MG_IMPLIES_CRS ? NULL : mg_vertices_crs(pour->writing->vertices);
+    pour->target =
+        GDALDatasetCreateLayer(dataset, pour->layer.name, crs, mg_layer_geometry_type(kind), options);
     CSLDestroy(options);
     if (!pour->target) return false;
     if (OGR_L_GetGeomType(pour->target) != wkbNone) return create_fields(pour->target, kind);
@@ -100,22 +117,21 @@ static bool fits_shapefile(pouring *pour, OGRFeatureH feature)
     return false;
 }
 
-/* A leading apostrophe is the spreadsheets' own mark for text. */
-static void keep_name_as_text(OGRFeatureH depot)
+static bool suit_name(const mg_format *format, OGRFeatureH depot)
 {
-    const char *name = OGR_F_GetFieldAsString(depot, MG_DEPOT_NAME), *start = name + strspn(name, " ");
-    if (!*start || !strchr("=+-@\t\r\n", *start)) return;
-    const size_t size = strlen(name) + 2;
-    char *marked = CPLMalloc(size);
-    snprintf(marked, size, "'%s", name);
-    OGR_F_SetFieldString(depot, MG_DEPOT_NAME, marked);
-    CPLFree(marked);
+    char *name = mg_name_for(format, OGR_F_GetFieldAsString(depot, MG_DEPOT_NAME));
+    if (!name) return false;
+    OGR_F_SetFieldString(depot, MG_DEPOT_NAME, name);
+    VSIFree(name);
+    return true;
 }
 
 static bool suit_format(pouring *pour, OGRFeatureH feature)
 {
     const unsigned traits = pour->writing->format->traits;
-    if (traits & MG_SPREADSHEET && pour->layer.kind == MG_LAYER_DEPOTS) keep_name_as_text(feature);
+    if (pour->layer.kind == MG_LAYER_DEPOTS && !suit_name(pour->writing->format, feature)) return false;
+    if (traits & MG_GEOJSON && pour->layer.kind == MG_LAYER_TERRITORIES)
+        mg_rings_orient(OGR_F_GetGeometryRef(feature));
     if (traits & MG_WITHIN_180) mg_vertices_bound_longitudes(OGR_F_GetGeometryRef(feature));
     return !(traits & MG_TWO_GB) || fits_shapefile(pour, feature);
 }
@@ -131,10 +147,11 @@ static bool write_features(pouring *pour, mg_features *features)
         places[i] = OGR_F_GetFieldIndex(feature, OGR_Fld_GetNameRef(OGR_F_GetFieldDefnRef(draft, i)));
     if (ok && pour->writing->format->traits & MG_DRAWING && pour->layer.kind == MG_LAYER_LEGS)
         places[MG_LEG_KIND] = OGR_F_GetFieldIndex(feature, MG_DRAWING_KIND_FIELD);
-    while (ok && mg_features_next(features))
+    for (size_t count = 1; ok && mg_features_next(features); count++)
         ok = mg_features_fill(features, draft) && suit_format(pour, draft) &&
              OGR_F_SetFromWithMap(feature, draft, TRUE, places) == OGRERR_NONE &&
              OGR_L_CreateFeature(pour->target, feature) == OGRERR_NONE &&
+             (!pour->indexed || mg_spatial_index_keep_up(pour->target, count)) &&
              mg_writing_advance(pour->writing,
                                 pour->from + (pour->to - pour->from) * mg_features_fraction(features));
     OGR_F_Destroy(feature);
@@ -148,6 +165,14 @@ static int CPL_STDCALL keep_going(double fraction CPL_UNUSED, const char *messag
     return mg_writing_advance(pour->writing, pour->from);
 }
 
+/* A GeoPackage would otherwise leave work on every layer until it is closed, when nothing can cancel. */
+static bool finish_layer(const pouring *pour)
+{
+    return (pour->writing->format->layout != MG_LAYOUT_GEOPACKAGE ||
+            OGR_L_SyncToDisk(pour->target) == OGRERR_NONE) &&
+           mg_writing_advance(pour->writing, pour->to);
+}
+
 /* `first` and `count` say which of the plan's layers this one stands for. */
 static bool write_layer(GDALDatasetH dataset, mg_layer layer, size_t first, size_t count,
                         const mg_writing *writing)
@@ -158,11 +183,14 @@ static bool write_layer(GDALDatasetH dataset, mg_layer layer, size_t first, size
                     .from = (double)first / layers,
                     .to = (double)(first + count) / layers};
     if (!create_layer(dataset, &pour)) return false;
+    pour.indexed = writing->format->layout == MG_LAYOUT_GEOPACKAGE &&
+                   mg_spatial_index_wanted(writing->result, layer.kind);
+    if (pour.indexed && !mg_spatial_index_start(dataset, pour.target)) return false;
     start_counting_bytes(&pour);
     mg_features *features = NULL;
     const bool ok =
         mg_features_new(writing->result, &layer, writing->vertices, keep_going, &pour, &features) &&
-        write_features(&pour, features);
+        write_features(&pour, features) && finish_layer(&pour);
     mg_features_free(features);
     return ok;
 }

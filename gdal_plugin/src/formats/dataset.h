@@ -27,4 +27,7 @@ bool mg_dataset_write_kind(const char *path, mg_layer_kind kind, const mg_writin
 /* Reports the share of the layers written. False after CPLError if the run is cancelled or a write failed. */
 bool mg_writing_advance(const mg_writing *writing, double fraction);
 
+/* Copies the rest of a file, with the progress held at `fraction`. */
+bool mg_writing_copy(const mg_writing *writing, double fraction, VSILFILE *from, VSILFILE *to);
+
 #endif

@@ -9,22 +9,23 @@
 /* Nine decimals of a degree are a tenth of a millimetre. FlatGeobuf's index would shuffle the legs. A
  * Shapefile's indexes would describe the wrong features if they outlived it. */
 static const mg_format formats[] = {
-    {MG_SHAPEFILE_DRIVER, "shp", MG_LAYOUT_SIBLINGS, MG_TWO_GB, "ENCODING=UTF-8",
+    {MG_SHAPEFILE_DRIVER, "shp", MG_LAYOUT_SIBLINGS, MG_TWO_GB | MG_SHORT_TEXT, "ENCODING=UTF-8",
      "shx dbf cpg qpj qix sbn sbx idm ind qml"},
     {"GPKG", "gpkg", MG_LAYOUT_GEOPACKAGE, MG_STREAMS | MG_CHECKS_WRITES, NULL, NULL},
-    {"GeoJSON", "geojson json", MG_LAYOUT_SIBLINGS, MG_STREAMS | MG_PREFERS_WGS84, "COORDINATE_PRECISION=9",
-     NULL},
-    {"GeoJSONSeq", "geojsonl geojsons", MG_LAYOUT_SIBLINGS, MG_STREAMS | MG_ONLY_WGS84,
+    {"GeoJSON", "geojson json", MG_LAYOUT_SIBLINGS, MG_STREAMS | MG_PREFERS_WGS84 | MG_GEOJSON,
+     "COORDINATE_PRECISION=9", NULL},
+    {"GeoJSONSeq", "geojsonl geojsons", MG_LAYOUT_SIBLINGS, MG_STREAMS | MG_ONLY_WGS84 | MG_GEOJSON,
      "COORDINATE_PRECISION=9", NULL},
     {"FlatGeobuf", "fgb", MG_LAYOUT_SIBLINGS, MG_STREAMS, "SPATIAL_INDEX=NO", NULL},
     {"CSV", "csv", MG_LAYOUT_SIBLINGS, MG_STREAMS | MG_SPREADSHEET, "GEOMETRY=AS_WKT CREATE_CSVT=YES",
      "csvt"},
-    {"KML", "kml", MG_LAYOUT_ONE_FILE, MG_STREAMS | MG_ONLY_WGS84 | MG_WITHIN_180, NULL, NULL},
-    {"LIBKML", "kmz kml", MG_LAYOUT_ONE_FILE, MG_ONLY_WGS84 | MG_WITHIN_180, NULL, NULL},
-    {"GPX", "gpx", MG_LAYOUT_ONE_FILE, MG_STREAMS | MG_ONLY_WGS84 | MG_WITHIN_180 | MG_TRACKS, NULL, NULL},
+    {"KML", "kml", MG_LAYOUT_ONE_FILE, MG_STREAMS | MG_ONLY_WGS84 | MG_WITHIN_180 | MG_XML, NULL, NULL},
+    {"LIBKML", "kmz kml", MG_LAYOUT_ONE_FILE, MG_ONLY_WGS84 | MG_WITHIN_180 | MG_XML | MG_CDATA, NULL, NULL},
+    {"GPX", "gpx", MG_LAYOUT_ONE_FILE, MG_STREAMS | MG_ONLY_WGS84 | MG_WITHIN_180 | MG_TRACKS | MG_XML, NULL,
+     NULL},
     {"SQLite", "sqlite db", MG_LAYOUT_ONE_FILE, MG_CHECKS_WRITES, NULL, NULL},
-    {"MapInfo File", "tab", MG_LAYOUT_SIBLINGS, 0, NULL, "dat id map ind"},
-    {"MapInfo File", "mif", MG_LAYOUT_SIBLINGS, 0, NULL, "mid"},
+    {"MapInfo File", "tab", MG_LAYOUT_SIBLINGS, MG_SHORT_TEXT, NULL, "dat id map ind"},
+    {"MapInfo File", "mif", MG_LAYOUT_SIBLINGS, MG_SHORT_TEXT, NULL, "mid"},
     {"DXF", "dxf", MG_LAYOUT_SIBLINGS, MG_DRAWING, NULL, NULL},
 };
 
@@ -53,6 +54,12 @@ static bool find_listed(const char *driver, const char *extension, mg_format *fo
     return found;
 }
 
+static unsigned traits_of_other(const char *extensions)
+{
+    if (mg_format_lists(extensions, "gmt")) return MG_BARE_TEXT;
+    return mg_format_lists(extensions, "xml") || mg_format_lists(extensions, "jml") ? MG_XML : 0;
+}
+
 /* A driver with no extension writes to a database or a service, where nothing can be staged. */
 static bool describe_other(const char *name, mg_format *format)
 {
@@ -68,7 +75,8 @@ static bool describe_other(const char *name, mg_format *format)
     const bool has_layers = GDALGetMetadataItem(driver, GDAL_DCAP_MULTIPLE_VECTOR_LAYERS, NULL);
     *format = (mg_format){.driver = GDALGetDriverShortName(driver),
                           .extensions = extensions,
-                          .layout = has_layers ? MG_LAYOUT_ONE_FILE : MG_LAYOUT_SIBLINGS};
+                          .layout = has_layers ? MG_LAYOUT_ONE_FILE : MG_LAYOUT_SIBLINGS,
+                          .traits = traits_of_other(extensions)};
     return true;
 }
 
@@ -129,9 +137,18 @@ static const char *objection_to(const mg_format *format, const struct mg_options
     return objection_to_crs(format, options->t_srs);
 }
 
+/* RFC 7946 has no `crs`. GDAL's own option for it wants to be told the CRS, and is not the default since it
+ * would cut a leg in two at the antimeridian. */
+static bool implies_crs(const mg_format *format, const struct mg_options *options)
+{
+    return format->traits & MG_PREFERS_WGS84 && (!options->t_srs || is_wgs84(options->t_srs)) &&
+           !CSLFetchBoolean(options->layer_options, "RFC7946", FALSE);
+}
+
 bool mg_format_choose(const struct mg_options *options, mg_format *format)
 {
     if (!find_format(options->format, options->destination, format)) return false;
+    if (implies_crs(format, options)) format->traits |= MG_IMPLIES_CRS;
     const char *objection = objection_to(format, options);
     if (objection)
         CPLError(CE_Failure, CPLE_IllegalArg, "cannot write %s: %s %s, or choose another format with -f.",

@@ -25,7 +25,13 @@ enum {
     MG_TWO_GB = 1 << 5,        /* no part may be larger */
     MG_STREAMS = 1 << 6,       /* its main file is of use alone, and under any name */
     MG_CHECKS_WRITES = 1 << 7, /* its driver notices a failed write */
-    MG_DRAWING = 1 << 8        /* it keeps no fields */
+    MG_DRAWING = 1 << 8,       /* it keeps no fields */
+    MG_XML = 1 << 9,
+    MG_CDATA = 1 << 10, /* its text goes in CDATA sections */
+    MG_GEOJSON = 1 << 11,
+    MG_SHORT_TEXT = 1 << 12, /* a field holds 254 bytes */
+    MG_BARE_TEXT = 1 << 13,  /* its driver loses quotes and backslashes */
+    MG_IMPLIES_CRS = 1 << 14 /* the file must not name the CRS that it is in */
 };
 
 typedef struct {

@@ -85,19 +85,28 @@ static bool check(const char *path, const mg_format *format CPL_UNUSED, const st
     return ok;
 }
 
-static bool delete_earlier_plan(GDALDatasetH dataset)
+static bool delete_earlier_plan(GDALDatasetH dataset, const mg_writing *writing)
 {
     for (int i = GDALDatasetGetLayerCount(dataset) - 1; i >= 0; i--)
         if (is_of_a_plan(GDALDatasetGetLayer(dataset, i)) &&
-            GDALDatasetDeleteLayer(dataset, i) != OGRERR_NONE)
+            (GDALDatasetDeleteLayer(dataset, i) != OGRERR_NONE || !mg_writing_advance(writing, 0)))
             return false;
     return true;
+}
+
+static bool copy_file(const char *path, const char *copy, const mg_writing *writing)
+{
+    CPLErrorReset();
+    VSILFILE *from = VSIFOpenL(path, "rb"), *to = VSIFOpenL(copy, "wb");
+    const bool ok = from && to && mg_writing_copy(writing, 0, from, to);
+    if (from) VSIFCloseL(from);
+    return to && VSIFCloseL(to) == 0 && ok;
 }
 
 static GDALDatasetH open_staged(const char *path, const char *staged, const mg_writing *writing)
 {
     if (!mg_path_exists(path)) return mg_dataset_create(staged, writing);
-    if (CPLCopyFile(staged, path) == 0 && mg_path_size(staged) == mg_path_size(path))
+    if (copy_file(path, staged, writing) && mg_path_size(staged) == mg_path_size(path))
         return open_for_update(staged);
     CPLError(CE_Failure, CPLE_FileIO, "a working copy of it could not be made");
     return NULL;
@@ -108,7 +117,7 @@ static bool write_file(const char *path, const char *staged, const mg_writing *w
     GDALDatasetH dataset = open_staged(path, staged, writing);
     if (!dataset) return false;
     const bool ok = GDALDatasetStartTransaction(dataset, FALSE) == OGRERR_NONE &&
-                    delete_earlier_plan(dataset) && mg_dataset_fill(dataset, writing) &&
+                    delete_earlier_plan(dataset, writing) && mg_dataset_fill(dataset, writing) &&
                     GDALDatasetCommitTransaction(dataset) == OGRERR_NONE;
     GDALClose(dataset);
     return ok;

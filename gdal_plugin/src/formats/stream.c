@@ -6,22 +6,12 @@
 #include <cpl_string.h>
 #include <errno.h>
 
-enum { CHUNK_BYTES = 1 << 16 };
-
-static bool copy(VSILFILE *from, VSILFILE *to, const mg_writing *writing)
-{
-    char chunk[CHUNK_BYTES];
-    for (size_t size; (size = VSIFReadL(chunk, 1, sizeof chunk, from)) > 0;)
-        if (!mg_writing_advance(writing, 1) || VSIFWriteL(chunk, 1, size, to) < size) return false;
-    return VSIFEofL(from) && VSIFFlushL(to) == 0;
-}
-
 /* A driver may fail only as it closes, which the error state alone shows. */
 static bool send_file(const char *file, const mg_writing *writing)
 {
     if (!mg_writing_advance(writing, 1)) return false;
     VSILFILE *from = VSIFOpenL(file, "rb"), *to = VSIFOpenL("/vsistdout/", "wb");
-    const bool ok = from && to && copy(from, to, writing);
+    const bool ok = from && to && mg_writing_copy(writing, 1, from, to);
     if (!ok)
         CPLError(CE_Failure, CPLE_NoWriteAccess, "%s. Check the pipe or the free space.", VSIStrerror(errno));
     if (from) VSIFCloseL(from);

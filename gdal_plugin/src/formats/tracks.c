@@ -1,5 +1,6 @@
 #include "formats/tracks.h"
 
+#include "formats/names.h"
 #include "layers/features.h"
 
 #include <cpl_string.h>
@@ -25,8 +26,12 @@ static bool add_depot(OGRLayerH layer, size_t robot, const mg_writing *writing)
         OGR_G_DestroyGeometry(point);
         return false;
     }
-    const char *name = *fleet->names[robot] ? fleet->names[robot] : CPLSPrintf("depot_%02zu", robot + 1);
-    return add_feature(layer, name, mg_layer_at(writing->result, robot).name, point);
+    char *name = mg_name_for(writing->format, *fleet->names[robot] ? fleet->names[robot]
+                                                                   : CPLSPrintf("depot_%02zu", robot + 1));
+    if (!name) OGR_G_DestroyGeometry(point);
+    const bool ok = name && add_feature(layer, name, mg_layer_at(writing->result, robot).name, point);
+    VSIFree(name);
+    return ok;
 }
 
 static bool add_waypoints(OGRLayerH layer, size_t robot, const mg_writing *writing)
@@ -89,10 +94,12 @@ static bool add_track(OGRLayerH layer, size_t robot, const mg_writing *writing)
 {
     const mg_result *result = writing->result;
     OGRGeometryH track = OGR_G_CreateGeometry(wkbMultiLineString25D);
-    if (trace_route(robot, writing, track))
-        return add_feature(layer, mg_layer_at(result, robot).name, result->fleet->names[robot], track);
-    OGR_G_DestroyGeometry(track);
-    return false;
+    char *name =
+        trace_route(robot, writing, track) ? mg_name_for(writing->format, result->fleet->names[robot]) : NULL;
+    if (!name) OGR_G_DestroyGeometry(track);
+    const bool ok = name && add_feature(layer, mg_layer_at(result, robot).name, name, track);
+    VSIFree(name);
+    return ok;
 }
 
 static bool write_layer(GDALDatasetH dataset, const char *name, OGRwkbGeometryType type,
