@@ -18,6 +18,11 @@ PRODUCT = Product(BUILD)
 WORKED = 1
 
 
+def surprises(warnings):
+    """All but the account of the cutline's ground that a stored job leaves out."""
+    return [warning for warning in warnings if "are left out" not in warning]
+
+
 class Ground:
     """A raster of -ground."""
 
@@ -94,7 +99,7 @@ class Case(unittest.TestCase):
 class Job(Case):
     def test_the_command_gives_the_same_grid_and_cells(self):
         report = PRODUCT.report(self.job, "-waypoints", "-ground", self.scratch / "ground.tif", self.new)
-        self.assertEqual(report["warnings"], [])
+        self.assertEqual(surprises(report["warnings"]), [])
         for key, value in self.facts["grid"].items():
             self.assertAlmostEqual(report["grid"][key], value, msg=key)
         ground = Ground(self.scratch / "ground.tif")
@@ -136,7 +141,7 @@ class Plan(Case):
         self.assertTrue(0 < len(rest) < len(self.ground.worked))
         delete(self.plan, "leg", "trip > 1")
         run = PRODUCT.run(self.job, "-q", "-waypoints", "-done", self.plan, self.new)
-        self.assertEqual((run.returncode, run.stderr), (0, ""))
+        self.assertEqual((run.returncode, surprises(run.stderr.splitlines())), (0, []))
         self.assertEqual(self.ground.cells(self.new), rest)
 
     def test_its_depots_and_territories_are_never_done(self):

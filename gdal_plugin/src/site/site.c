@@ -13,6 +13,7 @@
 #include "vector/cutline.h"
 #include "vector/done.h"
 #include "vector/obstacles.h"
+#include "vector/watch.h"
 
 #include <cpl_conv.h>
 #include <string.h>
@@ -20,6 +21,7 @@
 /* A site while it is read. */
 typedef struct {
     const struct mg_options *options;
+    const mg_depot_locator *depots;
     mg_site *site;
     mg_source dem;
     OGRGeometryH hull; /* of the cutline */
@@ -55,7 +57,7 @@ static bool open_inputs(reading *r)
     return true;
 }
 
-static bool lay_out(reading *r, const mg_depot_locator *depots)
+static bool lay_out(reading *r)
 {
     mg_site *site = r->site;
     const mg_rasters rasters = {r->options, &r->dem, labels_of(site)};
@@ -65,7 +67,7 @@ static bool lay_out(reading *r, const mg_depot_locator *depots)
         !mg_boundary_read(&rasters, r->hull, &site->grid, &site->cutline, GDALScaledProgress, r->at_start))
         return false;
     if (!r->options->roads) return true;
-    if (r->hull && !mg_grow_along_roads(&rasters, site->cutline.covered, depots, &site->grid,
+    if (r->hull && !mg_grow_along_roads(&rasters, site->cutline.covered, r->depots, &site->grid,
                                         GDALScaledProgress, r->at_start))
         return false;
     site->roads = mg_roads_read(r->options, &site->grid, GDALScaledProgress, r->at_start);
@@ -104,7 +106,7 @@ static bool keep_inside_cutline(const reading *r)
             mg_roads_override_cutline(&r->roads, site->cutline.shape, r->options->clearance_m));
 }
 
-static bool read_vectors(const reading *r)
+static bool read_vectors(reading *r)
 {
     const struct mg_options *options = r->options;
     mg_site *site = r->site;
@@ -118,18 +120,29 @@ static bool read_vectors(const reading *r)
     return mg_roads_warn_of_cuts(&r->roads, options->max_slope_deg);
 }
 
+/* Lets a step's long calls to GEOS be cancelled. */
+static bool watched(bool (*step)(reading *), reading *r, void *scaled_progress)
+{
+    mg_watch watch;
+    mg_watch_start(&watch, GDALScaledProgress, scaled_progress);
+    const bool ok = step(r);
+    return mg_watch_stop(&watch, "the site") && ok;
+}
+
 static bool read_site(const struct mg_options *options, const mg_depot_locator *depots,
                       GDALProgressFunc progress, void *progress_data, mg_site **site)
 {
     *site = VSI_CALLOC_VERBOSE(1, sizeof **site);
     if (!*site) return false;
     reading r = {.options = options,
+                 .depots = depots,
                  .site = *site,
                  .progress = progress,
                  .progress_data = progress_data,
                  .at_start = GDALCreateScaledProgress(0, 0, progress, progress_data),
                  .at_end = GDALCreateScaledProgress(1, 1, progress, progress_data)};
-    const bool ok = open_inputs(&r) && lay_out(&r, depots) && read_rasters(&r) && read_vectors(&r);
+    const bool ok = open_inputs(&r) && watched(lay_out, &r, r.at_start) && read_rasters(&r) &&
+                    watched(read_vectors, &r, r.at_end);
     if (ok) mg_datum_check(&r.site->grid, options->te_srs, "-te_srs");
     if (ok) mg_datum_check(&r.site->grid, options->t_srs, "-t_srs");
     GDALDestroyScaledProgress(r.at_start);
