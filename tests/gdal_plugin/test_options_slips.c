@@ -73,7 +73,6 @@ static void says_how_to_join_tiles(void)
     CU_ASSERT_TRUE(refuses("dem.tif -robots 2 tiles/n1.tif plan", both));
     CU_ASSERT_TRUE(refuses(all, "gdalbuildvrt dem.vrt tiles/n*.tif,"));
     CU_ASSERT_TRUE(refuses("tiles/*.tif plan", "gdalbuildvrt dem.vrt tiles/*.tif,"));
-    CU_ASSERT_TRUE(refuses("tiles plan", "gdalbuildvrt dem.vrt tiles/*.tif,"));
     files_write_text("site.mstc", "dem.tif\ntiles/n1.tif");
     CU_ASSERT_TRUE(refuses("site.mstc", both));
     CU_ASSERT_TRUE(refuses("site.mstc -overwrite -f GeoJSON dem.tif", "dem.tif is a raster"));

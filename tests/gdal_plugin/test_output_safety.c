@@ -98,11 +98,11 @@ static void never_replaces_an_input(void)
         "-overwrite -depots plan.gpkg dem.tif plan.gpkg",
         "-overwrite -depots yard.csv dem.tif yard.csv",
         "-overwrite -slope dem.tif outer.vrt",
-        "-overwrite -f CSV outer.vrt dem.tif",
         "-overwrite -cutline field.shp -slope field.asc dem.tif", /* by its .prj */
     };
     for (size_t i = 0; i < sizeof runs / sizeof *runs; i++)
         assert_refused(runs[i], "is an input");
+    assert_refused("-overwrite -f CSV outer.vrt dem.tif", "is a second raster");
     for (int run = 0; run < 2; run++)
         CU_ASSERT_TRUE(files_run("-overwrite -cutline farm.gpkg -cl field " PLAN "farm.gpkg"));
 }

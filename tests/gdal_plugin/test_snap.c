@@ -75,7 +75,7 @@ static void stays_on_its_bank_of_a_stream_narrower_than_a_cell(void)
 
 static double cliff(double x, double y CPL_UNUSED)
 {
-    return x - SHAPES_LEFT < 40 ? 30 : 0;
+    return x - SHAPES_LEFT < 40 ? 130 : 100;
 }
 
 static void stays_on_top_of_a_cliff(void)

@@ -93,32 +93,14 @@ bool mg_tiles_check_names(const char *const *names)
     return false;
 }
 
-/* The pattern for the rasters in a folder, or NULL if it has none. */
-static const char *pattern_in(const char *folder)
-{
-    static const char *const extensions[] = {"tif", "tiff", "asc", "hgt", "img", "dem", "xyz", "bil", NULL};
-    char **files = VSIReadDir(folder), **file = files;
-    while (file && *file && CSLFindString((CSLConstList)extensions, CPLGetExtension(*file)) < 0)
-        file++;
-    const char *pattern =
-        file && *file ? CPLFormFilename(mg_argument_quoted(folder), "*", CPLGetExtension(*file)) : NULL;
-    CSLDestroy(files);
-    return pattern;
-}
-
+/* A pattern that the shell did not expand. */
 bool mg_tiles_check_dem(const char *dem)
 {
-    if (strpbrk(dem, ":<") || STARTS_WITH(dem, "/vsi")) return true;
     VSIStatBufL status;
-    const char *pattern = NULL;
-    if (VSIStatL(dem, &status) != 0)
-        pattern = strchr(dem, '*') ? dem : NULL;
-    else if (VSI_ISDIR(status.st_mode) && !is_raster(dem))
-        pattern = pattern_in(dem);
-    if (pattern)
-        CPLError(
-            CE_Failure, CPLE_IllegalArg,
-            "the DEM %s is not one raster. To join tiles, run gdalbuildvrt dem.vrt %s, and give dem.vrt.",
-            dem, pattern);
-    return !pattern;
+    if (!strchr(dem, '*') || strpbrk(dem, ":<") || STARTS_WITH(dem, "/vsi") || VSIStatL(dem, &status) == 0)
+        return true;
+    CPLError(CE_Failure, CPLE_IllegalArg,
+             "the DEM %s is not one raster. To join tiles, run gdalbuildvrt dem.vrt %s, and give dem.vrt.",
+             dem, dem);
+    return false;
 }

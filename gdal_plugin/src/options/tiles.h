@@ -8,7 +8,7 @@
  */
 bool mg_tiles_check_names(const char *const *names);
 
-/* Refuses a DEM that is a pattern which no shell has expanded, or a folder of rasters. */
+/* Refuses a DEM that is a pattern which no shell has expanded. */
 bool mg_tiles_check_dem(const char *dem);
 
 #endif
