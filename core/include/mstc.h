@@ -103,7 +103,11 @@ mstc_status mstc_settings_set_effort(mstc_settings *settings, double factor);
 mstc_status mstc_settings_set_seed(mstc_settings *settings, uint64_t seed); /* 0 */
 /* 0, the default, takes as many as OpenMP offers. The plan is the same with any number. */
 mstc_status mstc_settings_set_threads(mstc_settings *settings, int threads);
+/* For mstc_plan_new. */
 void mstc_settings_set_progress(mstc_settings *settings, mstc_progress progress, void *context);
+/* For mstc_ground_new and that ground's mstc_ground_reach, each from 0 to 1. `context` must outlive both
+ * calls. A cancelled mstc_ground_reach leaves the ground as it was. */
+void mstc_settings_set_ground_progress(mstc_settings *settings, mstc_progress progress, void *context);
 
 /* ---- Fleet ---- */
 

@@ -10,8 +10,17 @@
 #include <cpl_string.h>
 #include <math.h>
 
-/* Where the site and the ground end within a computation, and where that ends within a run. */
-static const double READ_END = 0.2, GROUND_END = 0.25, COMPUTE_END = 0.8;
+/* Where on the bar each stage ends. Writing takes the rest. */
+typedef struct {
+    double read, ground, plan;
+} milestones;
+
+/* A search takes most of its run. The other methods take about as long as reading and writing. */
+static const milestones WITH_SEARCH = {0.05, 0.1, 0.9}, WITHOUT_SEARCH = {0.15, 0.25, 0.7},
+                        WITHOUT_PLAN = {0.5, 0.8, 0.8};
+
+/* The part of the ground's stage that comes before the fleet's reach. */
+static const double STATES_SHARE = 0.3;
 
 typedef struct {
     mg_result *result;
@@ -61,6 +70,7 @@ static mstc_status make_settings(run_state *run)
     if (status == MSTC_OK) status = mstc_settings_set_seed(settings, (uint64_t)options->seed);
     if (status == MSTC_OK) status = mstc_settings_set_threads(settings, threads_of(options));
     if (status == MSTC_OK) mstc_settings_set_progress(settings, advance_core, run);
+    if (status == MSTC_OK) mstc_settings_set_ground_progress(settings, advance_core, run);
     return status;
 }
 
@@ -115,9 +125,13 @@ static bool tell_of_losses(const run_state *run)
 static bool map_ground(run_state *run)
 {
     mg_result *result = run->result;
+    const double end = run->to;
+    run->to = run->from + STATES_SHARE * (end - run->from);
     if (!make_ground(run)) return false;
     mg_diagnose_heights(result);
     mg_diagnose_cover(result);
+    run->from = run->to;
+    run->to = end;
     /* This comes before the depots, since moving one would not help. */
     const bool has_work = mg_totals_of(result).cells[MSTC_WORKED] > 0;
     if (!has_work && !tell_of_no_work(run)) return false;
@@ -159,11 +173,14 @@ static bool run_stage(run_state *run, bool (*stage)(run_state *), double to)
     return ok;
 }
 
-static bool compute(run_state *run, double to)
+static bool compute(run_state *run, bool then_write)
 {
-    const double scale = run->wants_plan ? to : to / GROUND_END;
-    return run_stage(run, read_site, scale * READ_END) && run_stage(run, map_ground, scale * GROUND_END) &&
-           (!run->wants_plan || run_stage(run, plan_routes, to));
+    const struct mg_options *options = run->result->options;
+    const bool searches = options->method == MSTC_METHOD_AUTO && options->effort > 0;
+    const milestones ends = !run->wants_plan ? WITHOUT_PLAN : searches ? WITH_SEARCH : WITHOUT_SEARCH;
+    const double whole = then_write ? 1 : ends.plan;
+    return run_stage(run, read_site, ends.read / whole) && run_stage(run, map_ground, ends.ground / whole) &&
+           (!run->wants_plan || run_stage(run, plan_routes, ends.plan / whole));
 }
 
 static bool begin(run_state *run, const struct mg_options *options)
@@ -187,7 +204,7 @@ bool mg_result_compute(const struct mg_options *options, bool plan, GDALProgress
                        void *progress_data, mg_result **result)
 {
     run_state run = {.progress = progress, .progress_data = progress_data, .wants_plan = plan};
-    return finish(&run, begin(&run, options) && compute(&run, 1), result);
+    return finish(&run, begin(&run, options) && compute(&run, false), result);
 }
 
 bool mg_run(const struct mg_options *options, GDALProgressFunc progress, void *progress_data,
@@ -196,6 +213,6 @@ bool mg_run(const struct mg_options *options, GDALProgressFunc progress, void *p
     run_state run = {.progress_data = progress_data, .wants_plan = options->destination != NULL};
     bool ok = begin(&run, options) && run_stage(&run, check_outputs, 0);
     run.progress = progress; /* only now, so that a refusal starts no progress bar */
-    ok = ok && compute(&run, COMPUTE_END) && run_stage(&run, write_outputs, 1);
+    ok = ok && compute(&run, true) && run_stage(&run, write_outputs, 1);
     return finish(&run, ok, result);
 }

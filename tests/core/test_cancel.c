@@ -45,8 +45,8 @@ static void stops_every_thread_when_cancelled(void)
     test_landscape *landscape = landscape_new((landscape_shape){12, 10, .robots = 2});
     landscape->settings->effort = 300;
     landscape->settings->threads = 2;
-    mstc_settings_set_progress(landscape->settings, refuse_once_both_search, NULL);
-    landscape->problem.meter = (mstc_meter){landscape->settings, 0, 1};
+    mstc_watch watch;
+    landscape->problem.meter = mstc_watch_begin(&watch, refuse_once_both_search, NULL, MSTC_MAX_CELLS);
     mstc_trips trips = {0};
     CU_ASSERT_EQUAL(mstc_plan_auto(&landscape->problem, &trips), MSTC_CANCELLED);
     CU_ASSERT_EQUAL(other_reports, 0);

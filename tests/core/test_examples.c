@@ -218,13 +218,13 @@ static void prices_length_and_turns(void)
     CU_ASSERT_DOUBLE_EQUAL(plan.measures[0][MSTC_TIME_S], 33, 1e-4);
 }
 
-static void prices_slope_from_the_least_that_a_depot_reaches(void)
+static void prices_slope_from_level_ground(void)
 {
-    /* The level ground is out of reach, so the step of 1 in 10 costs no more than its length. */
+    /* The step of 1 in 10 pays for its slope, though no gentler one is in reach. */
     test_site site = site_from_picture("d13?..");
     site.dx_m = site.dy_m = 10;
     site.turn_cost = 0;
-    double steepness = (atan(0.2) - atan(0.1)) / (atan(1) * 25 / 45 - atan(0.1));
+    double steepness = (atan(0.2) + atan(0.1)) / (atan(1) * 25 / 45);
     CU_ASSERT_DOUBLE_EQUAL(makespan_of(site), 4 * site.alpha + 2 * site.beta * steepness, 1e-4);
 }
 
@@ -260,7 +260,7 @@ int main(void)
         SUITE_TEST(plans_for_more_robots_than_cells),
         SUITE_TEST(takes_the_greatest_capacity_as_no_limit),
         SUITE_TEST(prices_length_and_turns),
-        SUITE_TEST(prices_slope_from_the_least_that_a_depot_reaches),
+        SUITE_TEST(prices_slope_from_level_ground),
         SUITE_TEST(refuses_a_depot_with_no_step_out),
         SUITE_TEST(refuses_a_site_with_no_work_in_reach),
     };

@@ -115,6 +115,25 @@ static void leaves_what_is_out_of_range(void)
     CU_ASSERT_EQUAL(status_of(&site), MSTC_NO_WORK);
 }
 
+/* Each step up 12.5 degrees takes 2 s. So the third cell takes 13 s with the about-turn, and the fourth 17.
+ */
+static void the_slope_limit_does_not_stretch_a_battery(void)
+{
+    const double limits_deg[] = {13, 25, 90};
+    for (size_t i = 0; i < sizeof limits_deg / sizeof *limits_deg; i++) {
+        test_site site = site_from_picture("d.......");
+        for (size_t cell = 0; cell < site_cells(&site); cell++)
+            site.height_m[cell] = (float)((double)cell * tan(12.5 * M_PI / 180));
+        site.max_slope_deg = limits_deg[i];
+        site.robots[0].endurance_s = 13.01;
+        test_record record;
+        CU_ASSERT(check_plan(&site, &record));
+        CU_ASSERT_EQUAL(record_total(&record, MSTC_CELLS), 3);
+        CU_ASSERT_DOUBLE_EQUAL(record_total(&record, MSTC_TIME_S), 13, 1e-3);
+        record_free(&record);
+    }
+}
+
 int main(void)
 {
     const suite_test tests[] = {
@@ -123,6 +142,7 @@ int main(void)
         SUITE_TEST(gives_one_plan_on_any_number_of_threads),
         SUITE_TEST(the_papers_methods_need_like_speeds_and_no_endurance),
         SUITE_TEST(leaves_what_is_out_of_range),
+        SUITE_TEST(the_slope_limit_does_not_stretch_a_battery),
     };
     return SUITE_RUN(tests);
 }

@@ -41,7 +41,7 @@ static void allows_a_slope_exactly_at_the_limit(void)
     site.max_slope_deg = 45;
     mstc_ground *ground = ground_with_fleet(&site);
     CU_ASSERT_EQUAL(ground->work_cells, 4);
-    CU_ASSERT_EQUAL(mstc_step_cost(ground, 1, MSTC_EAST), 1); /* it is the least slope too */
+    CU_ASSERT_DOUBLE_EQUAL(mstc_step_cost(ground, 1, MSTC_EAST), 1 + site.beta / site.alpha * 45 / 25, 1e-4);
     mstc_ground_free(ground);
 }
 

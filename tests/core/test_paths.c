@@ -109,7 +109,7 @@ static void check_ways(const mstc_ground *ground, const double *least)
 static void check_routes(const mstc_ground *ground, const double *least)
 {
     mstc_cell depot = ground->fleet.items[0].depot;
-    mstc_router *router = mstc_router_new(ground);
+    mstc_router *router = mstc_router_new(ground, (mstc_meter){0});
     CU_ASSERT_PTR_NOT_NULL_FATAL(router);
     mstc_steps steps = {0};
     for (mstc_cell cell = 0; cell < ground->cells; cell++) {

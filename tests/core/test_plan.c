@@ -28,7 +28,7 @@ static mstc_plan *plan_from_trips(const mstc_ground *ground, const char *const *
 
 static mstc_status verify_and_free(mstc_plan *plan)
 {
-    mstc_status status = mstc_plan_verify((mstc_cell_plan *)plan);
+    mstc_status status = mstc_plan_verify((mstc_cell_plan *)plan, (mstc_meter){0});
     mstc_plan_free(plan);
     return status;
 }
@@ -85,7 +85,7 @@ static void measures_a_route_in_the_users_units(void)
     site_add_robot(&site, 0, 0);
     mstc_ground *ground = ground_with_fleet(&site);
     mstc_plan *plan = plan_of(ground, "1Ew", "1eEww");
-    CU_ASSERT_EQUAL_FATAL(mstc_plan_take_measures((mstc_cell_plan *)plan), MSTC_OK);
+    CU_ASSERT_EQUAL_FATAL(mstc_plan_take_measures((mstc_cell_plan *)plan, (mstc_meter){0}), MSTC_OK);
     double climb_m = sqrt(17), steepness = atan(0.25) / (25 * atan(1) / 45);
     double cost = 6 * 2 * site.alpha + 4 * site.beta * steepness + 2 * 2 * site.turn_cost * site.alpha;
     const double expected[] = {[MSTC_CELLS] = 2,

@@ -9,8 +9,9 @@ typedef struct {
     const mstc_ground *ground;
     const mstc_settings *settings;
     const mstc_homes *homes;
-    mstc_cells cells;  /* to work: one or more, ascending */
-    mstc_cells robots; /* their numbers in the fleet, ascending */
+    mstc_cells cells;      /* to work: one or more, ascending */
+    mstc_cells robots;     /* their numbers in the fleet, ascending */
+    size_t drivable_cells; /* all those of the piece */
     mstc_meter meter;
 } mstc_problem;
 
@@ -18,6 +19,22 @@ typedef struct {
 static inline const mstc_robot *mstc_problem_robot(const mstc_problem *problem, size_t place)
 {
     return &problem->ground->fleet.items[problem->robots.items[place]];
+}
+
+/* Searches for ways flood the ground between the work, where so many cells take as long as one of work. */
+enum { MSTC_DRIVABLE_CELLS_PER_WORK_CELL = 8 };
+
+/* Whether that ground, and not the work, sets the time that planning takes. */
+static inline bool mstc_problem_is_sparse(const mstc_problem *problem)
+{
+    return problem->drivable_cells / MSTC_DRIVABLE_CELLS_PER_WORK_CELL > problem->cells.count;
+}
+
+/* The cells of work on a site of nothing else whose starts would take as long. */
+static inline double mstc_problem_size(const mstc_problem *problem)
+{
+    if (!mstc_problem_is_sparse(problem)) return (double)problem->cells.count;
+    return (double)problem->drivable_cells / MSTC_DRIVABLE_CELLS_PER_WORK_CELL;
 }
 
 /* Reports the fraction of the problem that is finished. */

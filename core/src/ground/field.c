@@ -5,6 +5,7 @@
 #include "base/buckets.h"
 
 #include <math.h>
+#include <string.h>
 
 enum { UNSETTLED = 16 }; /* a flag in `arrival` */
 
@@ -80,11 +81,14 @@ static mstc_status spread(search *s, mstc_field_query query)
 {
     for (size_t i = 0; i < query.source_count; i++)
         if (!enqueue(s, query.sources[i], 0, MSTC_NO_HEADING)) return MSTC_NO_MEMORY;
-    for (size_t reached = 0; s->queued > 0; s->key++) {
+    for (size_t reached = 0, reported = 0; s->queued > 0; s->key++) {
         if (!settle_bucket(s)) return MSTC_NO_MEMORY;
-        /* A cell is queued about twice. */
-        double fraction = (double)s->taken / (double)(2 * s->ground->cells);
-        if (s->key % 128 == 127 && mstc_report(query.meter, fraction) != MSTC_OK) return MSTC_CANCELLED;
+        if (s->taken - reported >= MSTC_ITEMS_PER_REPORT) {
+            reported = s->taken;
+            double fraction =
+                (double)s->taken / (double)(2 * s->ground->cells); /* a cell is queued about twice */
+            if (mstc_report(query.meter, fraction) != MSTC_OK) return MSTC_CANCELLED;
+        }
         if (query.horizon > 0 && (double)s->key > query.horizon * s->buckets_per_cost + 1) break;
         if (!query.targets) continue;
         while (reached < query.target_count && !(s->field.arrival[query.targets[reached]] & UNSETTLED))
@@ -94,15 +98,25 @@ static mstc_status spread(search *s, mstc_field_query query)
     return MSTC_OK;
 }
 
+static bool clear(const mstc_field *field, size_t cells, mstc_meter meter)
+{
+    enum { CELLS_PER_REPORT = 1 << 20 };
+    for (size_t first = 0; first < cells; first += CELLS_PER_REPORT) {
+        if (!mstc_go_on(meter)) return false;
+        size_t count = cells - first < CELLS_PER_REPORT ? cells - first : CELLS_PER_REPORT;
+        for (size_t cell = first; cell < first + count; cell++)
+            field->cost[cell] = INFINITY;
+        memset(field->arrival + first, MSTC_NO_HEADING | UNSETTLED, count);
+    }
+    return true;
+}
+
 mstc_status mstc_field_fill(mstc_field *field, const mstc_ground *ground, mstc_field_query query)
 {
     if (!field->cost) field->cost = mstc_dense_array(ground->cells, sizeof *field->cost);
     if (!field->arrival) field->arrival = mstc_dense_array(ground->cells, 1);
     if (!field->cost || !field->arrival) return MSTC_NO_MEMORY;
-    for (size_t cell = 0; cell < ground->cells; cell++) {
-        field->cost[cell] = INFINITY;
-        field->arrival[cell] = MSTC_NO_HEADING | UNSETTLED;
-    }
+    if (!clear(field, ground->cells, query.meter)) return MSTC_CANCELLED;
     double dearest = ground->max_step_cost + ground->turn[MSTC_EAST][MSTC_WEST];
     search s = {.ground = ground, .field = *field, .with_turns = query.with_turns};
     s.buckets_per_cost = fmin(1, (MSTC_BUCKETS - 4) / dearest);

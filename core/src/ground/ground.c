@@ -4,7 +4,12 @@
 #include "base/memory.h"
 #include "ground/slope.h"
 
+#include <omp.h>
+
 enum { NORTH_EAST = 1, NORTH_WEST = 3, SOUTH_WEST = 5, SOUTH_EAST = 7 };
+
+/* A shorter row takes less time than a report. */
+enum { LEAST_COLUMNS_TO_REPORT = 256 };
 
 static void set_headings(mstc_ground *ground)
 {
@@ -59,14 +64,21 @@ static void set_row_states(const mstc_relief *relief, size_t row, const uint8_t 
     }
 }
 
-static void set_states(mstc_ground *ground, const mstc_relief *relief, const uint8_t *cover)
+/* For a loop whose rows are shared evenly among the threads, the first of them going to the caller's. */
+static bool go_on_at_row(const mstc_ground *ground, size_t row, mstc_meter meter)
+{
+    if (ground->columns < LEAST_COLUMNS_TO_REPORT) return true;
+    return mstc_report(meter, (double)row * omp_get_num_threads() / (double)ground->rows) == MSTC_OK;
+}
+
+static void set_states(mstc_ground *ground, const mstc_relief *relief, const uint8_t *cover, mstc_meter meter)
 {
     /* gdaldem writes single precision: a slope that would round to the limit there is within it. */
     float limit_deg = (float)ground->settings.max_slope_deg;
     double most = gradient_of(((double)limit_deg + nextafterf(limit_deg, INFINITY)) / 2);
 #pragma omp parallel for num_threads(ground->settings.threads) if (ground->cells >= MSTC_PARALLEL_CELLS)
     for (size_t row = 0; row < ground->rows; row++)
-        set_row_states(relief, row, cover, most * most, ground->state);
+        if (go_on_at_row(ground, row, meter)) set_row_states(relief, row, cover, most * most, ground->state);
 }
 
 /* Sets the heading's bit in `gentle` where the step from a cell of the row joins two drivable cells within
@@ -106,7 +118,7 @@ static inline uint8_t exits_of(const uint8_t *gentle, ptrdiff_t columns)
            west << MSTC_WEST | south_west << SOUTH_WEST | southward << MSTC_SOUTH | south_east << SOUTH_EAST;
 }
 
-static bool set_exits(mstc_ground *ground)
+static bool set_exits(mstc_ground *ground, mstc_meter meter)
 {
     size_t columns = ground->columns, margin = columns + 1;
     uint8_t *padded = mstc_array(ground->cells + 2 * margin, 1);
@@ -118,9 +130,11 @@ static bool set_exits(mstc_ground *ground)
 #pragma omp parallel num_threads(ground->settings.threads) if (ground->cells >= MSTC_PARALLEL_CELLS)
     {
 #pragma omp for
-        for (size_t row = 0; row < ground->rows; row++)
+        for (size_t row = 0; row < ground->rows; row++) {
+            if (!go_on_at_row(ground, row, meter)) continue;
             for (unsigned heading = 0; heading < (row > 0 ? MSTC_WEST : NORTH_EAST); heading += stride)
                 mark_gentle(ground, row, heading, most_gradient, gentle);
+        }
 #pragma omp for simd
         for (size_t cell = 0; cell < ground->cells; cell++)
             exits[cell] = exits_of(gentle + cell, (ptrdiff_t)columns);
@@ -129,15 +143,16 @@ static bool set_exits(mstc_ground *ground)
     return true;
 }
 
-static bool fill(mstc_ground *ground, const mstc_relief *relief, const uint8_t *cover)
+static bool fill(mstc_ground *ground, const mstc_relief *relief, const uint8_t *cover, mstc_meter meter)
 {
     ground->state = mstc_dense_array(ground->cells, 1);
     ground->exits = mstc_dense_array(ground->cells, 1);
     ground->work_cut_off = mstc_dense_array(ground->cells, 1);
     if (!ground->state || !ground->exits || !ground->work_cut_off) return false;
     set_headings(ground);
-    set_states(ground, relief, cover);
-    return set_exits(ground);
+    set_states(ground, relief, cover, mstc_meter_part(meter, 0, 0.5));
+    return mstc_go_on(meter) && set_exits(ground, mstc_meter_part(meter, 0.5, 1)) &&
+           mstc_report(meter, 1) == MSTC_OK;
 }
 
 mstc_status mstc_ground_new(size_t columns, size_t rows, double dx_m, double dy_m, const float *height_m,
@@ -160,9 +175,12 @@ mstc_status mstc_ground_new(size_t columns, size_t rows, double dx_m, double dy_
                           .settings = *settings,
                           .height_m = height_m};
     mstc_settings_set_progress(&made->settings, NULL, NULL); /* its context may not outlive this call */
-    if (!fill(made, &relief, cover)) {
+    mstc_watch watch;
+    mstc_meter meter =
+        mstc_watch_begin(&watch, settings->ground_progress, settings->ground_progress_context, made->cells);
+    if (!fill(made, &relief, cover, meter)) {
         mstc_ground_free(made);
-        return MSTC_NO_MEMORY;
+        return mstc_watch_end(&watch, MSTC_NO_MEMORY);
     }
     *ground = made;
     return MSTC_OK;

@@ -26,12 +26,12 @@ struct mstc_ground {
     uint8_t *exits;                    /* bit h: the step with heading h is allowed */
     int32_t offset[MSTC_HEADINGS];     /* what a step adds to a cell's number */
     double length_m[MSTC_HEADINGS];    /* horizontal */
-    float level_cost[MSTC_HEADINGS];   /* of a step with the least slope */
+    float level_cost[MSTC_HEADINGS];   /* of a step on the level */
     float turn[MSTC_HEADINGS + 1][16]; /* from one heading to another; 0 if either is MSTC_NO_HEADING */
 
     /* Set by mstc_ground_reach. */
-    float (*cost)[4]; /* of the allowed steps with headings 0 to 3; the others are their reverses */
-    float max_step_cost;
+    float (*cost)[4];    /* of the allowed steps with headings 0 to 3; the others are their reverses */
+    float max_step_cost; /* no step is dearer; at least that of a diagonal at the reference slope */
     mstc_fleet fleet;
     size_t work_cells, work_out_of_range;
     uint16_t *surest_robot; /* for each cell, one that can reach it; NULL if none has an endurance */

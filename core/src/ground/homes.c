@@ -25,18 +25,20 @@ static bool list_depots(mstc_homes *homes)
     return true;
 }
 
-static mstc_status fill_own_fields(mstc_homes *homes, int threads)
+static mstc_status fill_own_field(void *context, size_t depot, int worker, mstc_meter meter)
+{
+    (void)worker;
+    mstc_homes *homes = context;
+    mstc_field_query query = {
+        .sources = &homes->depots.items[depot], .source_count = 1, .with_turns = true, .meter = meter};
+    return mstc_field_fill(&homes->own[depot], homes->ground, query);
+}
+
+static mstc_status fill_own_fields(mstc_homes *homes, int threads, mstc_meter meter)
 {
     homes->own = mstc_array(homes->depots.count, sizeof *homes->own);
     if (!homes->own) return MSTC_NO_MEMORY;
-    int failures = 0;
-#pragma omp parallel for num_threads(threads) schedule(dynamic) reduction(+ : failures)
-    for (size_t depot = 0; depot < homes->depots.count; depot++) {
-        mstc_field_query query = {
-            .sources = &homes->depots.items[depot], .source_count = 1, .with_turns = true};
-        failures += mstc_field_fill(&homes->own[depot], homes->ground, query) != MSTC_OK;
-    }
-    return failures ? MSTC_NO_MEMORY : MSTC_OK;
+    return mstc_run_tasks(homes->depots.count, threads, fill_own_field, homes, meter);
 }
 
 static float usual_stretch(const mstc_homes *homes)
@@ -65,11 +67,11 @@ mstc_status mstc_homes_make(mstc_homes *homes, const mstc_ground *ground, mstc_m
     return mstc_field_fill(&homes->nearest, ground, query);
 }
 
-mstc_status mstc_homes_fill_own(mstc_homes *homes, const mstc_settings *settings)
+mstc_status mstc_homes_fill_own(mstc_homes *homes, const mstc_settings *settings, mstc_meter meter)
 {
     if (homes->depots.count == 1) return MSTC_OK;
     if (homes->ground->cells <= settings->field_budget_cells / homes->depots.count)
-        return fill_own_fields(homes, settings->threads);
+        return fill_own_fields(homes, settings->threads, meter);
     homes->stretch = usual_stretch(homes);
     return MSTC_OK;
 }

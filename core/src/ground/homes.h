@@ -20,7 +20,7 @@ typedef struct {
 mstc_status mstc_homes_make(mstc_homes *homes, const mstc_ground *ground, mstc_meter meter);
 
 /* Completes `homes` with the depots' own fields, if they fit. */
-mstc_status mstc_homes_fill_own(mstc_homes *homes, const mstc_settings *settings);
+mstc_status mstc_homes_fill_own(mstc_homes *homes, const mstc_settings *settings, mstc_meter meter);
 
 void mstc_homes_release(mstc_homes *homes);
 

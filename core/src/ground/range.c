@@ -44,13 +44,17 @@ static bool is_outranged(const mstc_fleet *fleet, size_t robot)
 
 /* `strain` is the least share of a robot's range that each cell takes, or 0 while no robot can reach it. */
 static mstc_status try_robot(const mstc_ground *ground, size_t index, mstc_field *field, float *strain,
-                             uint16_t *surest)
+                             uint16_t *surest, mstc_meter meter)
 {
     const mstc_robot *robot = &ground->fleet.items[index];
-    mstc_field_query query = {
-        .sources = &robot->depot, .source_count = 1, .with_turns = true, .horizon = robot->range / 2};
+    mstc_field_query query = {.sources = &robot->depot,
+                              .source_count = 1,
+                              .with_turns = true,
+                              .horizon = robot->range / 2,
+                              .meter = meter};
     mstc_status status = mstc_field_fill(field, ground, query);
     for (mstc_cell cell = 0; status == MSTC_OK && cell < ground->cells; cell++) {
+        if (!mstc_go_on_at(meter, cell, SIZE_MAX)) return MSTC_CANCELLED;
         if (isinf(field->cost[cell])) continue;
         double cost = mstc_lone_trip_cost(ground, field, cell);
         float share = (float)(cost / fmin(robot->range, 1e20));
@@ -61,14 +65,17 @@ static mstc_status try_robot(const mstc_ground *ground, size_t index, mstc_field
     return status;
 }
 
-mstc_status mstc_ground_limit_range(mstc_ground *ground, const uint8_t *connected)
+mstc_status mstc_ground_limit_range(mstc_ground *ground, const uint8_t *connected, mstc_meter meter)
 {
     float *strain = mstc_array(ground->cells, sizeof *strain);
     uint16_t *surest = mstc_array(ground->cells, sizeof *surest);
     mstc_field field = {0};
     mstc_status status = strain && surest ? MSTC_OK : MSTC_NO_MEMORY;
     for (size_t robot = 0; status == MSTC_OK && robot < ground->fleet.count; robot++)
-        if (!is_outranged(&ground->fleet, robot)) status = try_robot(ground, robot, &field, strain, surest);
+        if (!is_outranged(&ground->fleet, robot))
+            status = try_robot(ground, robot, &field, strain, surest,
+                               mstc_meter_nth(meter, robot, ground->fleet.count));
+    if (status == MSTC_OK) status = mstc_report(meter, 1);
     for (mstc_cell cell = 0; status == MSTC_OK && cell < ground->cells; cell++) {
         if (!connected[cell] || strain[cell] > 0) continue;
         ground->work_out_of_range += mstc_is_work(ground, cell);

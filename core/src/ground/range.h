@@ -11,8 +11,8 @@ double mstc_lone_trip_cost(const mstc_ground *ground, const mstc_field *field, m
 /* Appends the cheapest trip from a depot: one step out and back. False if memory is short. */
 bool mstc_step_out_and_back(const mstc_ground *ground, mstc_cell depot, mstc_steps *steps);
 
-/* Marks the ground that no robot can reach within its range, and sets `surest_robot`. If memory is short, the
+/* Marks the ground that no robot can reach within its range, and sets `surest_robot`. If that fails, the
  * ground is left as it was. */
-mstc_status mstc_ground_limit_range(mstc_ground *ground, const uint8_t *connected);
+mstc_status mstc_ground_limit_range(mstc_ground *ground, const uint8_t *connected, mstc_meter meter);
 
 #endif

@@ -8,6 +8,8 @@
 
 enum { STORED_HEADINGS = 4, CELLS_PER_TASK = 16384 };
 
+static const double PROGRESS_COSTS = 0.1; /* where ranges follow */
+
 static mstc_status check_fleet(const mstc_ground *ground, const mstc_fleet *fleet)
 {
     if (!ground || !fleet || fleet->count == 0 || ground->fleet.count > 0) return MSTC_BAD_ARGUMENT;
@@ -56,18 +58,6 @@ static inline float rise_m(const mstc_ground *ground, mstc_cell cell, unsigned h
     return fabsf(ground->height_m[next] - ground->height_m[cell]);
 }
 
-/* The paper's theta_min, as a gradient. */
-static float least_gradient(const mstc_ground *ground, const uint8_t *reached, const float *length_m)
-{
-    float least = INFINITY;
-    for (mstc_cell cell = 0; cell < ground->cells && least > 0; cell++)
-        for (unsigned heading = 0; reached[cell] && heading < STORED_HEADINGS; heading++) {
-            float gradient = rise_m(ground, cell, heading) / length_m[heading];
-            if (gradient < least && mstc_can_step(ground, cell, heading)) least = gradient;
-        }
-    return least;
-}
-
 /* The paper's Eq. 2, divided by alpha. */
 typedef struct {
     float length_m[STORED_HEADINGS], level_cost[STORED_HEADINGS];
@@ -80,37 +70,52 @@ static inline float price(const tariff *t, unsigned heading, float rise)
            mstc_slope_cost(&t->slope, mstc_gradient_deg(rise / t->length_m[heading]));
 }
 
-static tariff tariff_of(const mstc_ground *ground, const uint8_t *reached)
+static tariff tariff_of(const mstc_ground *ground)
 {
     tariff t;
     for (unsigned heading = 0; heading < STORED_HEADINGS; heading++) {
         t.length_m[heading] = (float)ground->length_m[heading];
         t.level_cost[heading] = ground->level_cost[heading];
     }
-    t.slope =
-        mstc_slope_term_of(&ground->settings, mstc_gradient_deg(least_gradient(ground, reached, t.length_m)));
+    t.slope = mstc_slope_term_of(&ground->settings);
     return t;
 }
 
-static void set_costs(mstc_ground *ground, const uint8_t *reached)
+/* Prices a cell's steps, and returns the dearest. */
+static inline float price_cell(mstc_ground *ground, const tariff *t, mstc_cell cell)
 {
-    const tariff t = tariff_of(ground, reached);
-    ground->max_step_cost = t.level_cost[1] + mstc_slope_cost(&t.slope, 90); /* a diagonal at the limit */
-#pragma omp parallel for num_threads(ground->settings.threads) if (ground->cells >= MSTC_PARALLEL_CELLS)     \
-    firstprivate(t) schedule(dynamic, CELLS_PER_TASK)
-    for (size_t i = 0; i < ground->cells; i++) {
-        if (!reached[i]) continue;
-        mstc_cell cell = (mstc_cell)i;
-        const float rise[] = {rise_m(ground, cell, 0), rise_m(ground, cell, 1), rise_m(ground, cell, 2),
-                              rise_m(ground, cell, 3)};
-        float *cost = ground->cost[cell];
+    const float rise[] = {rise_m(ground, cell, 0), rise_m(ground, cell, 1), rise_m(ground, cell, 2),
+                          rise_m(ground, cell, 3)};
+    float *cost = ground->cost[cell], dearest = 0;
 #pragma omp simd
-        for (unsigned heading = 0; heading < STORED_HEADINGS; heading++)
-            cost[heading] = price(&t, heading, rise[heading]);
-    }
+    for (unsigned heading = 0; heading < STORED_HEADINGS; heading++)
+        cost[heading] = price(t, heading, rise[heading]);
+    for (unsigned heading = 0; heading < STORED_HEADINGS; heading++)
+        dearest = cost[heading] > dearest ? cost[heading] : dearest;
+    return dearest;
 }
 
-static mstc_status take_fleet(mstc_ground *ground, const mstc_fleet *fleet, uint8_t *reached)
+/* `max_step_cost` owes nothing to the slope limit, so a limit that blocks nothing changes no plan. */
+static mstc_status set_costs(mstc_ground *ground, const uint8_t *reached, mstc_meter meter)
+{
+    const tariff t = tariff_of(ground);
+    float dearest = t.level_cost[1] + mstc_slope_cost(&t.slope, (float)MSTC_REFERENCE_SLOPE_DEG);
+#pragma omp parallel for num_threads(ground->settings.threads) if (ground->cells >= MSTC_PARALLEL_CELLS)     \
+    firstprivate(t) schedule(dynamic) reduction(max                                                          \
+                                                : dearest)
+    for (size_t first = 0; first < ground->cells; first += CELLS_PER_TASK) {
+        if (mstc_report(meter, (double)first / (double)ground->cells) != MSTC_OK) continue;
+        for (size_t cell = first; cell < first + CELLS_PER_TASK && cell < ground->cells; cell++) {
+            float cost = reached[cell] ? price_cell(ground, &t, (mstc_cell)cell) : 0;
+            dearest = cost > dearest ? cost : dearest;
+        }
+    }
+    ground->max_step_cost = dearest;
+    return mstc_report(meter, 1);
+}
+
+static mstc_status take_fleet(mstc_ground *ground, const mstc_fleet *fleet, uint8_t *reached,
+                              mstc_meter meter)
 {
     ground->fleet = (mstc_fleet){mstc_array(fleet->count, sizeof(mstc_robot)), fleet->count, fleet->count};
     ground->piece_of_robot = mstc_array(fleet->count, sizeof *ground->piece_of_robot);
@@ -120,8 +125,10 @@ static mstc_status take_fleet(mstc_ground *ground, const mstc_fleet *fleet, uint
         return MSTC_NO_MEMORY;
     memcpy(ground->fleet.items, fleet->items, fleet->count * sizeof(mstc_robot));
     mstc_fleet_count_in_costs(&ground->fleet, ground->step_m);
-    set_costs(ground, reached);
-    return mstc_fleet_has_endurance(fleet) ? mstc_ground_limit_range(ground, reached) : MSTC_OK;
+    if (!mstc_fleet_has_endurance(fleet)) return set_costs(ground, reached, meter);
+    mstc_status status = set_costs(ground, reached, mstc_meter_part(meter, 0, PROGRESS_COSTS));
+    if (status != MSTC_OK) return status;
+    return mstc_ground_limit_range(ground, reached, mstc_meter_part(meter, PROGRESS_COSTS, 1));
 }
 
 static void drop_fleet(mstc_ground *ground)
@@ -139,7 +146,10 @@ mstc_status mstc_ground_reach(mstc_ground *ground, const mstc_fleet *fleet)
     mstc_status status = check_fleet(ground, fleet);
     if (status != MSTC_OK) return status;
     uint8_t *reached = mstc_array(ground->cells, 1);
-    status = reached ? take_fleet(ground, fleet, reached) : MSTC_NO_MEMORY;
+    mstc_watch watch;
+    mstc_meter meter = mstc_watch_begin(&watch, ground->settings.ground_progress,
+                                        ground->settings.ground_progress_context, ground->cells);
+    status = reached ? take_fleet(ground, fleet, reached, meter) : MSTC_NO_MEMORY;
     if (status == MSTC_OK)
         mark_unreachable(ground, reached);
     else

@@ -22,13 +22,16 @@ struct mstc_router {
     uint8_t *mark; /* all 0 between searches */
     mstc_cells seen;
     mstc_heap open;
+    mstc_meter meter;
+    size_t taken; /* from `open`, over all searches */
 };
 
-mstc_router *mstc_router_new(const mstc_ground *ground)
+mstc_router *mstc_router_new(const mstc_ground *ground, mstc_meter meter)
 {
     mstc_router *router = mstc_array(1, sizeof *router);
     if (!router) return NULL;
     router->ground = ground;
+    router->meter = meter;
     float most = MOST_STEPS_PER_TURN * ground->max_step_cost;
     router->turn_weight = most / fmaxf(most, ground->turn[MSTC_EAST][MSTC_NORTH]);
     router->cost = mstc_array(ground->cells, sizeof *router->cost);
@@ -80,6 +83,7 @@ static bool search(mstc_router *router, mstc_cell to)
     const mstc_ground *ground = router->ground;
     while (router->open.count > 0) {
         mstc_cell cell = mstc_heap_pop(&router->open).value;
+        if (!mstc_go_on_at(router->meter, router->taken++, SIZE_MAX)) return false;
         if (cell == to) return true;
         if (router->mark[cell] & SETTLED) continue;
         router->mark[cell] |= SETTLED;

@@ -2,10 +2,9 @@
 
 #include <math.h>
 
-mstc_slope_term mstc_slope_term_of(const mstc_settings *settings, float least_deg)
+mstc_slope_term mstc_slope_term_of(const mstc_settings *settings)
 {
-    float range_deg = (float)fmax(settings->max_slope_deg - least_deg, 1e-12);
-    return (mstc_slope_term){least_deg, range_deg, (float)(settings->beta / settings->alpha / range_deg)};
+    return (mstc_slope_term){(float)(settings->beta / settings->alpha / MSTC_REFERENCE_SLOPE_DEG)};
 }
 
 void mstc_fleet_count_in_costs(mstc_fleet *fleet, double step_m)

@@ -6,20 +6,21 @@
 #include "model/fleet.h"
 #include "model/settings.h"
 
-/* What slope adds to a step: the paper's Eq. 3, divided by alpha. */
+/* The slope at which a step costs beta more than on the level: the paper's Eq. 3 runs from level ground to
+ * this, its own threshold. It is not the slope limit, or loosening that would stretch a battery. */
+#define MSTC_REFERENCE_SLOPE_DEG 25.0
+
+/* What slope adds to a step, or to each `step_m` of a longer way. */
 typedef struct {
-    float least_deg, range_deg, cost_per_deg;
+    float cost_per_deg;
 } mstc_slope_term;
 
-/* `least_deg` is the paper's theta_min. */
-mstc_slope_term mstc_slope_term_of(const mstc_settings *settings, float least_deg);
+mstc_slope_term mstc_slope_term_of(const mstc_settings *settings);
 
+/* `slope_deg` is from 0 to 90, uphill or down. */
 static inline float mstc_slope_cost(const mstc_slope_term *term, float slope_deg)
 {
-    float excess_deg = slope_deg - term->least_deg;
-    excess_deg = excess_deg > 0 ? excess_deg : 0;
-    excess_deg = excess_deg < term->range_deg ? excess_deg : term->range_deg;
-    return term->cost_per_deg * excess_deg;
+    return term->cost_per_deg * slope_deg;
 }
 
 static inline double mstc_turn_cost(const mstc_settings *settings, double right_angles)

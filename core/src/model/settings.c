@@ -104,3 +104,10 @@ void mstc_settings_set_progress(mstc_settings *settings, mstc_progress progress,
     settings->progress = progress;
     settings->progress_context = context;
 }
+
+void mstc_settings_set_ground_progress(mstc_settings *settings, mstc_progress progress, void *context)
+{
+    if (!settings) return;
+    settings->ground_progress = progress;
+    settings->ground_progress_context = context;
+}

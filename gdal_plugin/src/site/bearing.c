@@ -7,6 +7,7 @@
 #define BINS 180
 #define REACH 4 /* cells: wide enough to see a staircase as a straight edge */
 #define SAMPLES 250000.0
+#define REFERENCE_SLOPE_DEG 25 /* at which a step costs beta more, as in the core's model/cost.h */
 
 static double height_at(const mg_grid *grid, long column, long row)
 {
@@ -50,7 +51,7 @@ double mg_bearing_choose(const struct mg_options *options, const mg_grid *grid)
 {
     /* A row's end costs a right angle, and about half a step on the ragged edge. */
     double per_end = options->alpha * (options->turn_cost + 0.5) * grid->dy;
-    double per_rise = options->beta / (options->max_slope_deg * M_PI / 180), bins[BINS] = {0};
+    double per_rise = options->beta / (REFERENCE_SLOPE_DEG * M_PI / 180), bins[BINS] = {0};
     long stride = (long)fmin(REACH, ceil(sqrt((double)(grid->columns * grid->rows) / SAMPLES)));
     for (long row = -REACH; row < (long)grid->rows + REACH; row += stride)
         for (long column = -REACH; column < (long)grid->columns + REACH; column += stride) {

@@ -16,7 +16,7 @@ double bound_of_ground(mstc_ground *ground)
     mstc_field field = {0};
     double bound = NAN;
     CU_ASSERT_EQUAL_FATAL(mstc_field_fill(&field, ground, query), MSTC_OK);
-    CU_ASSERT_EQUAL(mstc_lower_bound(ground, field.cost, &bound), MSTC_OK);
+    CU_ASSERT_EQUAL(mstc_lower_bound(ground, field.cost, (mstc_meter){0}, &bound), MSTC_OK);
     mstc_field_release(&field);
     mstc_ground_free(ground);
     return bound;

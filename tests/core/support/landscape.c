@@ -56,7 +56,8 @@ static void make_problem(test_landscape *landscape)
 {
     const mstc_ground *ground = landscape->ground;
     CU_ASSERT_EQUAL_FATAL(mstc_homes_make(&landscape->homes, ground, (mstc_meter){0}), MSTC_OK);
-    CU_ASSERT_EQUAL_FATAL(mstc_homes_fill_own(&landscape->homes, landscape->settings), MSTC_OK);
+    CU_ASSERT_EQUAL_FATAL(mstc_homes_fill_own(&landscape->homes, landscape->settings, (mstc_meter){0}),
+                          MSTC_OK);
     mstc_problem *problem = &landscape->problem;
     *problem = (mstc_problem){.ground = ground, .settings = landscape->settings, .homes = &landscape->homes};
     bool listed = true;
@@ -101,7 +102,8 @@ void landscape_free(test_landscape *landscape)
 bool landscape_accepts(const test_landscape *landscape, mstc_trips *trips)
 {
     return mstc_trips_sort(trips, landscape->ground->fleet.count) &&
-           mstc_plan_verify(&(mstc_cell_plan){.ground = landscape->ground, .trips = *trips}) == MSTC_OK;
+           mstc_plan_verify(&(mstc_cell_plan){.ground = landscape->ground, .trips = *trips},
+                            (mstc_meter){0}) == MSTC_OK;
 }
 
 bool trips_equal(const mstc_trips *a, const mstc_trips *b)

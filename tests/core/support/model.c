@@ -116,7 +116,6 @@ static void mark_unreachable(test_model *model)
             size_t next = model_beside(site, cell, heading);
             spreading = spreading || !reached[next];
             reached[next] = true;
-            model->least_slope_deg = fmin(model->least_slope_deg, step_slope_deg(site, cell, heading));
         }
     }
     for (size_t cell = 0; cell < site_cells(site); cell++)
@@ -125,7 +124,7 @@ static void mark_unreachable(test_model *model)
 
 test_model model_of(const test_site *site)
 {
-    test_model model = {.site = site, .least_slope_deg = site->max_slope_deg};
+    test_model model = {.site = site};
     for (size_t cell = 0; cell < site_cells(site); cell++)
         model.state[cell] = state_before_reach(site, cell);
     for (size_t cell = 0; cell < site_cells(site); cell++)
@@ -171,8 +170,7 @@ double model_step_length_m(const test_site *site, size_t cell, int heading)
 double model_step_cost(const test_model *model, size_t cell, int heading)
 {
     const test_site *site = model->site;
-    double steepness = (step_slope_deg(site, cell, heading) - model->least_slope_deg) /
-                       (site->max_slope_deg - model->least_slope_deg);
+    double steepness = step_slope_deg(site, cell, heading) / 25;
     return site->alpha * run_m(site, heading) / fmin(site->dx_m, site->dy_m) + site->beta * steepness;
 }
 

@@ -12,7 +12,6 @@ typedef struct {
     const test_site *site;
     uint8_t state[SITE_MAX_CELLS];
     bool allowed[SITE_MAX_CELLS][MODEL_HEADINGS];
-    double least_slope_deg; /* of any allowed step connected to a depot */
 } test_model;
 
 /* The model borrows `site`. */

@@ -40,9 +40,11 @@ bool mstc_outline_bridge(mstc_outline *outline)
     bool ok = true;
     outline->bridges.count = 0;
     for (size_t i = 0; ok && outline->pieces > 1 && i < outline->count; i++)
-        ok = spread_from(outline, outline->cells[i], outline->cells[i], &reached);
+        ok = mstc_go_on_at(outline->meter, i, SIZE_MAX) &&
+             spread_from(outline, outline->cells[i], outline->cells[i], &reached);
     for (size_t i = 0; ok && outline->pieces > 1 && i < reached.count; i++)
-        ok = spread_from(outline, reached.items[i], outline->parent[reached.items[i]], &reached);
+        ok = mstc_go_on_at(outline->meter, i, SIZE_MAX) &&
+             spread_from(outline, reached.items[i], outline->parent[reached.items[i]], &reached);
     for (size_t i = 0; i < reached.count; i++)
         outline->mark[reached.items[i]] = 0;
     free(reached.items);

@@ -34,6 +34,7 @@ static bool trip_steps(const mstc_loop *loop, const mstc_home *home, size_t firs
 
 typedef struct {
     mstc_trips *trips;
+    mstc_meter meter; /* for the depot in hand */
     size_t total_steps;
     mstc_steps steps;
     mstc_cells loads;   /* of the trips of one share */
@@ -67,6 +68,7 @@ static mstc_status drive(driver *d, const mstc_share *share, const mstc_home *ho
     mstc_status status = mstc_split(share, home, &d->loads) ? MSTC_OK : MSTC_NO_MEMORY;
     for (size_t i = 0, first = share->first; status == MSTC_OK && i < d->loads.count; i++)
         for (size_t left = d->loads.items[i], wanted = left; status == MSTC_OK && left > 0;) {
+            if (!mstc_go_on(d->meter)) return MSTC_CANCELLED;
             size_t count = wanted;
             status = drive_trip(d, share, home, first, &count);
             if (count == 0 && wanted == 1) status = MSTC_INVALID_PLAN;
@@ -108,10 +110,8 @@ static mstc_status drive_all(driver *d, const mstc_shares *shares, const mstc_ho
     bool kept = mstc_home_of(homes, 0).field != NULL;
     mstc_status status = MSTC_OK;
     for (uint32_t depot = 0; status == MSTC_OK && shares->count > 0 && depot < homes->depots.count; depot++) {
-        double depots = (double)homes->depots.count;
-        if (!kept)
-            status = fill_field(d, shares, homes, depot,
-                                mstc_meter_part(meter, depot / depots, (depot + 1) / depots));
+        d->meter = mstc_meter_nth(meter, depot, homes->depots.count);
+        if (!kept) status = fill_field(d, shares, homes, depot, d->meter);
         for (size_t i = 0; status == MSTC_OK && i < shares->count; i++) {
             if (homes->depot_of_robot[shares->items[i].robot] != depot) continue;
             mstc_home home = mstc_home_of(homes, shares->items[i].robot);
@@ -132,7 +132,7 @@ static int ascending(const void *left, const void *right)
 static mstc_status share_anew(const driver *d, const mstc_ground *ground, mstc_loop *loops,
                               mstc_shares *shares)
 {
-    mstc_looper *looper = mstc_looper_new(ground);
+    mstc_looper *looper = mstc_looper_new(ground, mstc_meter_part(d->meter, 0, 0));
     mstc_cell *cells = mstc_array(d->too_far.count, sizeof *cells);
     mstc_status status = looper && cells ? MSTC_OK : MSTC_NO_MEMORY;
     qsort(d->too_far.items, d->too_far.count, sizeof *cells, ascending);

@@ -10,7 +10,7 @@ struct mstc_looper {
     mstc_meter meter;
 };
 
-mstc_looper *mstc_looper_new(const mstc_ground *ground)
+mstc_looper *mstc_looper_new(const mstc_ground *ground, mstc_meter meter)
 {
     mstc_looper *looper = mstc_array(1, sizeof *looper);
     if (!looper) return NULL;
@@ -18,7 +18,8 @@ mstc_looper *mstc_looper_new(const mstc_ground *ground)
     outline->ground = ground;
     outline->mark = mstc_array(ground->cells, 1);
     outline->buckets = mstc_array(1, sizeof *outline->buckets);
-    looper->router = mstc_router_new(ground);
+    looper->meter = meter;
+    looper->router = mstc_router_new(ground, meter);
     if (looper->router) outline->parent = mstc_router_scratch(looper->router);
     if (outline->mark && outline->buckets && looper->router) return looper;
     mstc_looper_free(looper);
@@ -94,6 +95,8 @@ static bool list_cells(mstc_outline *outline, mstc_loop *loop)
         do {
             if (outline->mark[at.cell] & MSTC_LISTED) continue;
             outline->mark[at.cell] |= MSTC_LISTED;
+            ok = mstc_go_on_at(outline->meter, loop->count, outline->count);
+            if (!ok) break;
             loop->cell[loop->count++] = at.cell;
             if (!(outline->mark[at.cell] & MSTC_BRIDGED)) continue;
             ok = cross_bridges(outline, at, &waiting);
@@ -119,7 +122,9 @@ static bool link_to(mstc_looper *looper, mstc_cell from, mstc_cell to, mstc_step
 static mstc_status link_cells(mstc_looper *looper, mstc_loop *loop)
 {
     mstc_steps *steps = &loop->steps;
+    mstc_meter meter = mstc_meter_part(looper->meter, 0.85, 1);
     for (size_t i = 0; i < loop->count; i++) {
+        if (!mstc_go_on_at(meter, i, loop->count)) return MSTC_CANCELLED;
         if (!link_to(looper, loop->cell[i], loop->cell[mstc_loop_wrap(loop, i + 1)], steps))
             return MSTC_NO_MEMORY;
         if (steps->count > MSTC_MAX_PLAN_STEPS) return MSTC_TOO_LARGE;
@@ -142,24 +147,24 @@ static void sum_costs(const mstc_ground *ground, mstc_loop *loop)
     }
 }
 
-static mstc_status reached(const mstc_looper *looper, bool succeeded, double fraction)
+/* Gives the outline's next stage its part of the bar. False if cancelled. */
+static bool begin_stage(mstc_looper *looper, double from, double to)
 {
-    return succeeded ? mstc_report(looper->meter, fraction) : MSTC_NO_MEMORY;
+    looper->outline.meter = mstc_meter_part(looper->meter, from, to);
+    return mstc_go_on(looper->outline.meter);
 }
 
 static mstc_status order_cells(mstc_looper *looper, mstc_loop *loop)
 {
     mstc_outline *outline = &looper->outline;
     bool spiral = outline->style.tree == MSTC_TREE_SPIRAL;
-    mstc_outline_blocks(outline);
-    mstc_status status = reached(looper, true, 0.2);
-    if (status == MSTC_OK)
-        status = reached(looper, spiral ? mstc_tree_spiral(outline) : mstc_tree_minimum(outline), 0.7);
-    if (status == MSTC_OK)
-        status = reached(looper, mstc_outline_bridge(outline) && list_cells(outline, loop), 0.85);
+    bool ok = begin_stage(looper, 0, 0.2) && mstc_outline_blocks(outline);
+    ok = ok && begin_stage(looper, 0.2, 0.7) &&
+         (spiral ? mstc_tree_spiral(outline) : mstc_tree_minimum(outline));
+    ok = ok && begin_stage(looper, 0.7, 0.85) && mstc_outline_bridge(outline) && list_cells(outline, loop);
     for (size_t i = 0; i < outline->count; i++)
         outline->mark[outline->cells[i]] = 0;
-    return status;
+    return ok ? MSTC_OK : MSTC_NO_MEMORY;
 }
 
 mstc_status mstc_loop_through(mstc_looper *looper, const mstc_cell *cells, size_t count,

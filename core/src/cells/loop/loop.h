@@ -26,10 +26,10 @@ typedef struct {
 /* The memory for making loops, for one thread. A loop touches only the part near its own cells. */
 typedef struct mstc_looper mstc_looper;
 
-mstc_looper *mstc_looper_new(const mstc_ground *ground); /* NULL if memory is short */
+mstc_looper *mstc_looper_new(const mstc_ground *ground, mstc_meter meter); /* NULL if memory is short */
 void mstc_looper_free(mstc_looper *looper);
 
-/* Has the loops from now on report their progress. */
+/* Has the loops from now on report to another stretch of the same bar. */
 void mstc_looper_watch(mstc_looper *looper, mstc_meter meter);
 
 /* Walks around a spanning tree of `cells`, keeping it on the left. There must be a cell or more, in ascending

@@ -47,7 +47,7 @@ static bool ring_closes(const mstc_outline *outline, mstc_cell cell, unsigned he
     return true;
 }
 
-void mstc_outline_blocks(mstc_outline *outline)
+bool mstc_outline_blocks(mstc_outline *outline)
 {
     outline->pieces = outline->count;
     for (size_t i = 0; i < outline->count; i++) {
@@ -55,6 +55,7 @@ void mstc_outline_blocks(mstc_outline *outline)
         outline->parent[outline->cells[i]] = outline->cells[i];
     }
     for (size_t i = 0; i < outline->count; i++) {
+        if (!mstc_go_on_at(outline->meter, i, outline->count)) return false;
         mstc_cell cell = outline->cells[i];
         unsigned heading = corner(outline, cell);
         if (!leads_to_member(outline, cell, heading)) continue;
@@ -63,6 +64,7 @@ void mstc_outline_blocks(mstc_outline *outline)
         if (!ring_closes(outline, cell, heading)) outline->mark[next] |= mstc_side_bit(mstc_reverse(heading));
         mstc_outline_unite(outline, cell, next);
     }
+    return true;
 }
 
 bool mstc_outline_crosses(const mstc_outline *outline, mstc_cell member, unsigned heading)

@@ -26,6 +26,7 @@ typedef struct {
     mstc_cell
         *parent; /* union-find over the members; elsewhere, the member from which bridging reached a cell */
     mstc_buckets *buckets;
+    mstc_meter meter; /* for the stage in hand */
     struct {
         mstc_bridge *items; /* each in both directions, sorted */
         size_t count, room;
@@ -47,8 +48,8 @@ static inline uint8_t mstc_side_bit(unsigned heading)
     return (uint8_t)(1U << (heading / 2));
 }
 
-/* Marks the members and outlines each piece of each block. */
-void mstc_outline_blocks(mstc_outline *outline);
+/* Marks the members and outlines each piece of each block. False if cancelled. */
+bool mstc_outline_blocks(mstc_outline *outline);
 
 mstc_cell mstc_outline_root(mstc_outline *outline, mstc_cell member);
 
@@ -68,11 +69,11 @@ float mstc_outline_join_cost(const mstc_outline *outline, mstc_cell member, unsi
 /* Joins across a crossing step, unless both ends are in one outline. Returns whether it did. */
 bool mstc_outline_join(mstc_outline *outline, mstc_cell member, unsigned heading);
 
-/* The trees. Each joins all outlines that touch. False if memory is short. */
+/* The trees. Each joins all outlines that touch. False if memory is short, or if cancelled. */
 bool mstc_tree_minimum(mstc_outline *outline);
 bool mstc_tree_spiral(mstc_outline *outline);
 
-/* Finds the bridges that join the outlines which do not touch. False if memory is short. */
+/* Finds the bridges that join the outlines which do not touch. False if memory is short, or if cancelled. */
 bool mstc_outline_bridge(mstc_outline *outline);
 
 #endif

@@ -29,6 +29,7 @@ static bool enqueue_all(const kruskal *k, unsigned heading)
 {
     const mstc_outline *outline = k->outline;
     for (size_t i = 0; i < outline->count; i++) {
+        if (!mstc_go_on_at(outline->meter, i, SIZE_MAX)) return false;
         mstc_cell cell = outline->cells[i];
         if (!mstc_outline_crosses(outline, cell, heading)) continue;
         mstc_cell lane = mstc_outline_right_lane(outline, cell, heading);
@@ -85,11 +86,12 @@ bool mstc_tree_minimum(mstc_outline *outline)
                  long_way(outline)};
     if (outline->style.crosswise) k.favour = MSTC_NORTH - k.favour;
     bool ok = enqueue_all(&k, k.favour) && enqueue_all(&k, MSTC_NORTH - k.favour);
-    for (size_t key = 0; key < MSTC_BUCKETS; key++) {
+    for (size_t key = 0, taken = 0; key < MSTC_BUCKETS; key++) {
         mstc_cells *bucket = mstc_bucket(outline->buckets, key);
         for (size_t i = 0; ok && outline->pieces > 1 && i < bucket->count; i++) {
             if (i + AHEAD < bucket->count) prefetch(outline, bucket->items[i + AHEAD]);
-            ok = consider(&k, key, bucket->items[i]);
+            ok =
+                mstc_go_on_at(outline->meter, taken++, outline->count) && consider(&k, key, bucket->items[i]);
         }
         bucket->count = 0;
     }

@@ -29,7 +29,7 @@ bool mstc_tree_spiral(mstc_outline *outline)
 {
     mstc_cells stack = {0};
     bool ok = true;
-    for (size_t i = 0; ok && i < outline->count; i++) {
+    for (size_t i = 0, entered = 0; ok && i < outline->count; i++) {
         if (outline->mark[outline->cells[i]] & MSTC_ENTERED) continue;
         ok = enter(outline, outline->cells[i], MSTC_SOUTH, &stack);
         while (ok && stack.count > 0) {
@@ -37,7 +37,8 @@ bool mstc_tree_spiral(mstc_outline *outline)
             unsigned heading = crossing % 4 * 2;
             mstc_cell next = mstc_beside(outline->ground, crossing / 4, heading);
             if (outline->mark[next] & MSTC_ENTERED) continue;
-            ok = enter(outline, next, heading, &stack);
+            ok = mstc_go_on_at(outline->meter, entered++, outline->count / 4) &&
+                 enter(outline, next, heading, &stack);
             mstc_outline_join(outline, crossing / 4, heading);
         }
     }

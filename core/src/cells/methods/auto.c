@@ -7,8 +7,6 @@
 #include "cells/starts/starts.h"
 
 #include <math.h>
-#include <omp.h>
-#include <stdatomic.h>
 
 /* More starts find a better shape more often, and each takes as long as a whole plan. At an effort of 1 they
  * hold START_CELLS in all. A share of them is made even at an effort of 0, and the rest grow as its root. */
@@ -67,35 +65,32 @@ static mstc_status rate(candidate *entry, const mstc_problem *problem, mstc_stat
     return status;
 }
 
-/* Stands in for the caller's progress on other threads, so that they stop when any task has. */
-static bool none_failed(double fraction, void *outcome)
+typedef struct {
+    multistart *m;
+    const mstc_problem *problem;
+    task run;
+} batch;
+
+static mstc_status run_in_batch(void *context, size_t index, int worker, mstc_meter meter)
 {
-    (void)fraction;
-    return atomic_load((atomic_int *)outcome) == MSTC_OK;
+    (void)worker;
+    const batch *b = context;
+    mstc_problem part = *b->problem;
+    part.meter = meter;
+    return b->run(b->m, &part, index);
 }
 
 /* Runs the task for each index. On a small site the tasks run side by side, and on a large one in turn, each
- * with all the threads. The first task is the calling thread's, which alone can report. */
+ * with all the threads. */
 static mstc_status for_each(multistart *m, const mstc_problem *problem, size_t count, task run)
 {
     bool side_by_side = count > 1 && problem->ground->cells < LARGE_SITE_CELLS;
-    atomic_int outcome = MSTC_OK;
-    atomic_size_t next = 1;
-#pragma omp parallel if (side_by_side) num_threads(problem->settings->threads)
-    for (size_t i = omp_get_thread_num() == 0 ? 0 : next++; i < count && outcome == MSTC_OK; i = next++) {
-        mstc_problem part =
-            mstc_problem_part(problem, (double)i / (double)count, (double)(i + 1) / (double)count);
-        mstc_settings settings = *problem->settings;
-        if (side_by_side) settings.threads = 1;
-        if (omp_get_thread_num() > 0) {
-            mstc_settings_set_progress(&settings, none_failed, &outcome);
-            part.meter.settings = &settings;
-        }
-        part.settings = &settings;
-        int status = (int)run(m, &part, i), so_far = MSTC_OK;
-        atomic_compare_exchange_strong(&outcome, &so_far, status);
-    }
-    return (mstc_status)outcome;
+    mstc_settings settings = *problem->settings;
+    if (side_by_side) settings.threads = 1;
+    mstc_problem each = *problem;
+    each.settings = &settings;
+    return mstc_run_tasks(count, side_by_side ? problem->settings->threads : 1, run_in_batch,
+                          &(batch){m, &each, run}, problem->meter);
 }
 
 /* The first candidate is Balanced-MSTC*'s own plan, so the result is never worse than that. */
@@ -217,7 +212,8 @@ static double tries_for(const mstc_problem *problem)
 
 static unsigned starts_for(const mstc_problem *problem)
 {
-    double affordable = fmin(START_CELLS / (double)problem->ground->work_cells, MOST_STARTS) *
+    double cells = fmax((double)problem->ground->work_cells, mstc_problem_size(problem));
+    double affordable = fmin(START_CELLS / cells, MOST_STARTS) *
                         (FIXED_STARTS_SHARE + (1 - FIXED_STARTS_SHARE) * sqrt(problem->settings->effort));
     return (unsigned)fmax(problem->cells.count < LARGE_SITE_CELLS ? FEWEST_STARTS : 1,
                           fmin(affordable, MOST_STARTS));
@@ -231,7 +227,7 @@ mstc_status mstc_plan_auto(const mstc_problem *problem, mstc_trips *trips)
     m->styles = problem->cells.count < LARGE_SITE_CELLS ? LOOP_STYLES : 1;
     /* The larger the problem, the more of its time goes into the starts. */
     double tries = tries_for(problem),
-           start_tries = START_TRIES_PER_CELL * (1 + m->starts) * (double)problem->cells.count;
+           start_tries = START_TRIES_PER_CELL * (1 + m->starts) * mstc_problem_size(problem);
     double starts_share = start_tries / (start_tries + tries);
     mstc_problem part = mstc_problem_part(problem, 0, starts_share),
                  rest = mstc_problem_part(problem, starts_share, 1);

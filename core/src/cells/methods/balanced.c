@@ -17,6 +17,7 @@ typedef struct {
     double *weight;
     mstc_keyed *lightest_first;
     size_t pricings;
+    mstc_meter meter;
 } partition;
 
 /* Cells pass from the heavy share to the light one through the shares between, which keep their sizes. */
@@ -99,6 +100,7 @@ static bool relieve_heaviest(partition *p)
     for (size_t i = 0; i < p->count && p->pricings < MOST_PRICINGS; i++) {
         size_t light = p->lightest_first[i].value;
         if (light == heavy) continue;
+        if (!mstc_go_on(p->meter)) return false;
         bool nearer_ahead = (light + p->count - heavy) % p->count <= p->count / 2;
         if (balanced_cut(p, (cut){heavy, light, nearer_ahead}) ||
             balanced_cut(p, (cut){heavy, light, !nearer_ahead}))
@@ -109,7 +111,8 @@ static bool relieve_heaviest(partition *p)
 
 mstc_status mstc_cut_balanced(const mstc_problem *problem, mstc_shares *shares)
 {
-    partition p = {.homes = problem->homes, .shares = shares->items, .count = shares->count};
+    partition p = {
+        .homes = problem->homes, .shares = shares->items, .count = shares->count, .meter = problem->meter};
     p.weight = mstc_array(p.count, sizeof *p.weight);
     p.lightest_first = mstc_array(p.count, sizeof *p.lightest_first);
     mstc_status status = p.weight && p.lightest_first ? mstc_cut_naive(problem, shares) : MSTC_NO_MEMORY;
@@ -118,6 +121,7 @@ mstc_status mstc_cut_balanced(const mstc_problem *problem, mstc_shares *shares)
             p.weight[i] = weigh(&p, p.shares[i]);
         while (relieve_heaviest(&p))
             continue;
+        status = mstc_problem_report(problem, 0);
     }
     free(p.weight);
     free(p.lightest_first);

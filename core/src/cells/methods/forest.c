@@ -102,8 +102,9 @@ bool mstc_forest_grow(mstc_forest *forest, const mstc_problem *problem)
     bool ok = forest->number != NULL;
     for (size_t i = 0; ok && i < problem->robots.count; i++)
         ok = add_node(&p, mstc_problem_robot(problem, i)->depot, MSTC_NONE, 0, 0);
-    while (ok && p.work_left > 0)
-        ok = take_lightest_edge(&p);
+    mstc_meter meter = mstc_meter_part(problem->meter, 0, 0.2);
+    for (size_t taken = 0; ok && p.work_left > 0; taken++)
+        ok = mstc_go_on_at(meter, taken, problem->cells.count) && take_lightest_edge(&p);
     free(p.edges.items);
     return ok && discount_dead_ends(forest);
 }

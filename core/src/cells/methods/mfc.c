@@ -33,14 +33,14 @@ static mstc_share whole_loop(const mstc_problem *problem, const mstc_loop *loop,
 static mstc_status loop_trees(const mstc_problem *problem, const mstc_cells *cells, mstc_loop *loops,
                               mstc_shares *shares)
 {
-    mstc_looper *looper = mstc_looper_new(problem->ground);
+    mstc_looper *looper = mstc_looper_new(problem->ground, problem->meter);
     mstc_loop_style style = {.tree = problem->settings->tree};
     mstc_status status = looper ? MSTC_OK : MSTC_NO_MEMORY;
     for (size_t i = 0; status == MSTC_OK && i < problem->robots.count; i++) {
         if (cells[i].count == 0) continue;
-        status = mstc_problem_report(problem, 0.6 + 0.3 * (double)i / (double)problem->robots.count);
-        if (status == MSTC_OK)
-            status = mstc_loop_through(looper, cells[i].items, cells[i].count, style, &loops[i]);
+        mstc_looper_watch(
+            looper, mstc_meter_nth(mstc_meter_part(problem->meter, 0.6, 0.9), i, problem->robots.count));
+        status = mstc_loop_through(looper, cells[i].items, cells[i].count, style, &loops[i]);
         if (status == MSTC_OK && !MSTC_PUSH(shares, whole_loop(problem, &loops[i], problem->robots.items[i])))
             status = MSTC_NO_MEMORY;
     }

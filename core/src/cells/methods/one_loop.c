@@ -34,9 +34,8 @@ static int by_position(const void *left, const void *right)
 mstc_status mstc_problem_loop(const mstc_problem *problem, mstc_loop *loop)
 {
     *loop = (mstc_loop){0};
-    mstc_looper *looper = mstc_looper_new(problem->ground);
+    mstc_looper *looper = mstc_looper_new(problem->ground, mstc_meter_part(problem->meter, 0, 0.7));
     if (!looper) return MSTC_NO_MEMORY;
-    mstc_looper_watch(looper, mstc_meter_part(problem->meter, 0, 0.7));
     mstc_loop_style style = {.tree = problem->settings->tree};
     mstc_status status = mstc_loop_through(looper, problem->cells.items, problem->cells.count, style, loop);
     mstc_looper_free(looper);
@@ -61,13 +60,13 @@ mstc_status mstc_cut_and_drive(const mstc_problem *problem, const mstc_loop *loo
 {
     mstc_shares shares = mstc_shares_blank(problem->robots.count);
     if (!shares.items) return MSTC_NO_MEMORY;
-    for (size_t i = 0; i < shares.count; i++) {
+    for (size_t i = 0; i < shares.count && mstc_go_on(problem->meter); i++) {
         uint32_t robot = problem->robots.items[i];
         size_t first = position_near(problem, loop, problem->ground->fleet.items[robot].depot);
         shares.items[i] = (mstc_share){.loop = loop, .first = first, .robot = robot};
     }
     qsort(shares.items, shares.count, sizeof(mstc_share), by_position);
-    mstc_status status = cut(problem, &shares);
+    mstc_status status = mstc_go_on(problem->meter) ? cut(problem, &shares) : MSTC_CANCELLED;
     if (status == MSTC_OK && !surely_over(problem, &shares, to_beat))
         status = mstc_shares_drive(&shares, problem->homes, problem->meter, trips);
     free(shares.items);

@@ -105,7 +105,7 @@ static void merge(mstc_bands *whole, const mstc_bands *part)
 }
 
 /* The grid is cut into parts by its size alone, so that the sums round alike on any number of threads. */
-mstc_bands *mstc_bands_new(const mstc_ground *ground, const float *distance)
+mstc_bands *mstc_bands_new(const mstc_ground *ground, const float *distance, mstc_meter meter)
 {
     enum { MAX_PARTS = 64 };
     size_t count = 1 + bin(2.0 * (double)ground->cells / MSTC_PARALLEL_CELLS - 1, MAX_PARTS);
@@ -114,11 +114,16 @@ mstc_bands *mstc_bands_new(const mstc_ground *ground, const float *distance)
     double farthest = farthest_distance(ground, distance);
 #pragma omp parallel for num_threads(ground->settings.threads) if (count > 1) schedule(dynamic)
     for (size_t i = 0; i < count; i++) {
+        if (!mstc_go_on(meter)) continue;
         parts[i].farthest = farthest;
         parts[i].band_width = fmax(farthest, 1) / MSTC_BANDS;
         parts[i].grade_width = fmax(ground->max_step_cost - 1, 1) / MSTC_GRADES;
         tally(&parts[i], ground, distance, (uint64_t)ground->cells * i / count,
               (uint64_t)ground->cells * (i + 1) / count);
+    }
+    if (!mstc_go_on(meter)) {
+        free(parts);
+        return NULL;
     }
     for (size_t i = 1; i < count; i++)
         merge(parts, &parts[i]);

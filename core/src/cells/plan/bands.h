@@ -25,6 +25,6 @@ typedef struct {
 } mstc_bands;
 
 /* The same on any number of threads. NULL if memory is short; release it with free(). */
-mstc_bands *mstc_bands_new(const mstc_ground *ground, const float *distance);
+mstc_bands *mstc_bands_new(const mstc_ground *ground, const float *distance, mstc_meter meter);
 
 #endif

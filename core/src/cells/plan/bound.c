@@ -82,7 +82,7 @@ static void sort_by_digit(const uint32_t *from, uint32_t *to, size_t count, unsi
 /* Each trip goes out to its farthest cell and back, and full loads taken farthest first make the sum of those
  * distances least. */
 static mstc_status hauling_cost(const mstc_ground *ground, const float *distance, size_t capacity,
-                                double *cost)
+                                mstc_meter meter, double *cost)
 {
     size_t count = 0;
     uint32_t *spare = mstc_array(ground->work_cells, 2 * sizeof *spare);
@@ -90,16 +90,17 @@ static mstc_status hauling_cost(const mstc_ground *ground, const float *distance
     uint32_t *sorted = spare + ground->work_cells;
     for (mstc_cell cell = 0; cell < ground->cells; cell++)
         if (mstc_is_work(ground, cell)) memcpy(&spare[count++], &distance[cell], sizeof *spare);
-    sort_by_digit(spare, sorted, count, 0);
-    sort_by_digit(sorted, spare, count, DIGIT_BITS);
-    sort_by_digit(spare, sorted, count, 2 * DIGIT_BITS);
-    for (size_t taken = 0; taken < count; taken += capacity) {
+    if (mstc_go_on(meter)) sort_by_digit(spare, sorted, count, 0);
+    if (mstc_go_on(meter)) sort_by_digit(sorted, spare, count, DIGIT_BITS);
+    if (mstc_go_on(meter)) sort_by_digit(spare, sorted, count, 2 * DIGIT_BITS);
+    mstc_status status = mstc_report(meter, 1);
+    for (size_t taken = 0; status == MSTC_OK && taken < count; taken += capacity) {
         float farthest;
         memcpy(&farthest, &sorted[count - 1 - taken], sizeof farthest);
         *cost += round_trip(ground, farthest);
     }
     free(spare);
-    return MSTC_OK;
+    return status;
 }
 
 /* No less than hauling_cost, without its sort: a load's farthest cell is no farther than the mean of the load
@@ -120,16 +121,17 @@ static size_t largest_load(const mstc_ground *ground)
     return capacity < ground->work_cells ? capacity : ground->work_cells;
 }
 
-mstc_status mstc_lower_bound(const mstc_ground *ground, const float *distance, double *bound)
+mstc_status mstc_lower_bound(const mstc_ground *ground, const float *distance, mstc_meter meter,
+                             double *bound)
 {
-    mstc_bands *bands = mstc_bands_new(ground, distance);
+    mstc_bands *bands = mstc_bands_new(ground, distance, meter);
     if (!bands) return MSTC_NO_MEMORY;
     size_t capacity = largest_load(ground);
     double robots = (double)ground->fleet.count, hauling = 0;
     double best = fmax(round_trip(ground, bands->farthest), banded_bound(ground, bands, capacity));
     mstc_status status = MSTC_OK;
     if (capacity < ground->work_cells && hauling_ceiling(ground, bands, capacity) > best * robots)
-        status = hauling_cost(ground, distance, capacity, &hauling);
+        status = hauling_cost(ground, distance, capacity, meter, &hauling);
     free(bands);
     *bound =
         fmax(best, hauling / robots) * (1 - 2 * FLT_EPSILON); /* less what single precision may have added */

@@ -78,26 +78,30 @@ bool mstc_cursor_next(mstc_cursor *cursor, mstc_leg_steps *steps, mstc_leg *leg)
     return true;
 }
 
-static void measure_route(const mstc_cell_plan *plan, size_t robot, double *measures)
+static mstc_status measure_route(void *context, size_t robot, int worker, mstc_meter meter)
 {
+    (void)worker;
+    const mstc_cell_plan *plan = context;
+    double *measures = plan->routes.measures[robot];
     mstc_cursor cursor = mstc_cursor_start(plan, robot);
     mstc_leg_steps steps;
     mstc_leg leg = {0};
-    while (mstc_cursor_next(&cursor, &steps, &leg))
+    for (size_t legs = 0; mstc_cursor_next(&cursor, &steps, &leg); legs++) {
+        if (!mstc_go_on_at(meter, legs, SIZE_MAX)) return MSTC_CANCELLED;
         for (int measure = 0; measure < MSTC_MEASURES; measure++)
             measures[measure] += leg.measures[measure];
+    }
     measures[MSTC_TIME_S] += mstc_refilling_s(&plan->ground->fleet.items[robot], leg.trip);
     measures[MSTC_AREA_M2] = area_m2(plan->ground, measures[MSTC_CELLS]); /* without the sum's rounding */
+    return MSTC_OK;
 }
 
-mstc_status mstc_plan_take_measures(mstc_cell_plan *plan)
+mstc_status mstc_plan_take_measures(mstc_cell_plan *plan, mstc_meter meter)
 {
     const mstc_ground *ground = plan->ground;
     free(plan->routes.measures);
     plan->routes.measures = mstc_array(ground->fleet.count, sizeof *plan->routes.measures);
     if (!plan->routes.measures) return MSTC_NO_MEMORY;
-#pragma omp parallel for num_threads(ground->settings.threads) if (ground->cells >= MSTC_PARALLEL_CELLS)
-    for (size_t robot = 0; robot < ground->fleet.count; robot++)
-        measure_route(plan, robot, plan->routes.measures[robot]);
-    return MSTC_OK;
+    int threads = ground->cells >= MSTC_PARALLEL_CELLS ? ground->settings.threads : 1;
+    return mstc_run_tasks(ground->fleet.count, threads, measure_route, plan, meter);
 }

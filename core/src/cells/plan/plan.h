@@ -30,14 +30,15 @@ mstc_cell_plan *mstc_cell_plan_new(const mstc_ground *ground);
 mstc_status mstc_plan_check_size(const mstc_ground *ground);
 
 /* Fills the route's `measures` from the trips' steps. */
-mstc_status mstc_plan_take_measures(mstc_cell_plan *plan);
+mstc_status mstc_plan_take_measures(mstc_cell_plan *plan, mstc_meter meter);
 
 /* MSTC_INVALID_PLAN unless the trips are in order, closed, drivable and within their robots' capacities and
  * ranges, and together work each cell of work once and no other. Trusts nothing but `steps` and `robot`. */
-mstc_status mstc_plan_verify(const mstc_cell_plan *plan);
+mstc_status mstc_plan_verify(const mstc_cell_plan *plan, mstc_meter meter);
 
 /* A cost that no plan's makespan is below. `distance` is the least cost from any depot to each cell,
  * without turns. */
-mstc_status mstc_lower_bound(const mstc_ground *ground, const float *distance, double *bound);
+mstc_status mstc_lower_bound(const mstc_ground *ground, const float *distance, mstc_meter meter,
+                             double *bound);
 
 #endif

@@ -155,11 +155,12 @@ bool mstc_patch_anneal(mstc_round *round, const uint32_t *strands, size_t count,
     if (ok) {
         for (size_t s = 0; s < count; s++)
             load_strand(&patch, round, &round->strands.items[strands[s]], (uint32_t)s);
-        for (int sweep = 1; sweep <= patch.schedule.sweeps; sweep++) {
+        for (int sweep = 1; ok && sweep <= patch.schedule.sweeps; sweep++) {
             float fraction = (float)sweep / (float)patch.schedule.sweeps;
             patch.schedule.temperature =
                 round->schedule.temperature * (1 - round->schedule.cooling * fraction);
             mstc_patch_sweep(&patch);
+            ok = mstc_go_on(round->meter);
         }
         for (size_t i = 0; i < patch.account_count; i++) {
             mstc_trip_note *note = &round->trip_notes[patch.accounts[i].trip];

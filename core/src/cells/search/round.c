@@ -72,18 +72,28 @@ static bool rebuild_trips(mstc_round *round, int threads)
     return failures == 0;
 }
 
+typedef struct {
+    mstc_round *round;
+    const uint32_t *order;
+    const size_t *first;
+    uint64_t seed;
+} patch_list;
+
+static mstc_status anneal_patch(void *context, size_t patch, int worker, mstc_meter meter)
+{
+    (void)worker;
+    (void)meter;
+    const patch_list *list = context;
+    size_t first = list->first[patch], count = list->first[patch + 1] - first;
+    bool ok = count == 0 || mstc_patch_anneal(list->round, list->order + first, count,
+                                              mstc_random_branch(list->seed, patch));
+    return ok ? MSTC_OK : MSTC_NO_MEMORY;
+}
+
 static bool anneal_patches(mstc_round *round, const uint32_t *order, const size_t *first, int threads)
 {
-    uint64_t seed = mstc_random_bits(&round->random);
-    int failures = 0;
-#pragma omp parallel for num_threads(threads) schedule(dynamic) reduction(+ : failures)
-    for (uint32_t patch = 0; patch < round->patches; patch++) {
-        size_t count = first[patch + 1] - first[patch];
-        if (count > 0)
-            failures +=
-                !mstc_patch_anneal(round, order + first[patch], count, mstc_random_branch(seed, patch));
-    }
-    return failures == 0;
+    patch_list list = {round, order, first, mstc_random_bits(&round->random)};
+    return mstc_run_tasks(round->patches, threads, anneal_patch, &list, round->meter) == MSTC_OK;
 }
 
 bool mstc_round_run(mstc_round *round, int threads)

@@ -44,6 +44,7 @@ typedef struct {
     mstc_random random;
     mstc_strands strands; /* in the order of the trips and their steps */
     uint32_t patches;
+    mstc_meter meter; /* for this round */
 } mstc_round;
 
 /* Makes each trip a strand, and gathers trips that lie close together. False if memory is short. */

@@ -37,6 +37,9 @@ enum { EMPTY_TRIPS = 3 };
 /* Tightening costs a search for each drive, and undoes detours that annealing may be about to use. */
 enum { ROUNDS_PER_TIGHTENING = 4 };
 
+/* Where the work is sparse, those searches flood far more ground than annealing visits. */
+enum { ROUNDS_PER_SPARSE_TIGHTENING = 32 };
+
 /* A robot's weight bias moves by at most the rate in a round: faster evens the robots out sooner, but swings.
  * The floor lets a robot that was early for long regain its weight in a few rounds. */
 static const double BIAS_RATE = 0.3, LEAST_BIAS = -3;
@@ -108,6 +111,7 @@ static mstc_status run_round(search *s, double fraction, bool tighten)
     size_t group_steps = s->steps < SMALLEST_DIVIDED_PLAN
                              ? SIZE_MAX
                              : (size_t)fmin(LARGEST_GROUP_SHARE * (double)s->steps, LONGEST_WHOLE_TRIP);
+    round->meter = mstc_meter_part(s->problem->meter, s->reported, fmax(s->reported, fraction));
     bool cut = s->run.by_tiles ? mstc_round_by_tiles(round, s->steps_per_round)
                                : mstc_round_by_trips(round, group_steps);
     if (!cut || !mstc_round_run(round, s->problem->settings->threads)) return MSTC_NO_MEMORY;
@@ -190,9 +194,9 @@ static mstc_status anneal(search *s, double tries)
     }
     take_stock(s);
     mstc_status status = MSTC_OK;
+    int interval = mstc_problem_is_sparse(s->problem) ? ROUNDS_PER_SPARSE_TIGHTENING : ROUNDS_PER_TIGHTENING;
     for (int i = 1; status == MSTC_OK && i <= rounds; i++)
-        status =
-            run_round(s, (double)i / rounds, !s->run.by_tiles && (rounds - i) % ROUNDS_PER_TIGHTENING == 0);
+        status = run_round(s, (double)i / rounds, !s->run.by_tiles && (rounds - i) % interval == 0);
     return status == MSTC_OK && s->run.excess > 0 ? drain_excess(s) : status;
 }
 
@@ -204,7 +208,7 @@ mstc_status mstc_search(const mstc_problem *problem, double tries, uint64_t seed
     search s = {.problem = problem,
                 .best = trips,
                 .best_score = mstc_trips_score(trips, ground, &problem->robots),
-                .router = mstc_router_new(ground)};
+                .router = mstc_router_new(ground, problem->meter)};
     size_t most_trips = trips->count + 2 * EMPTY_TRIPS * problem->robots.count; /* over both attempts */
     s.round = (mstc_round){.ground = ground,
                            .tables = tables,

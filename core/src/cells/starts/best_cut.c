@@ -27,7 +27,9 @@ static bool take_turns(const mstc_problem *problem, mstc_shares *shares, size_t 
         mstc_home home = mstc_home_of(problem->homes, share.robot);
         size_t count;
         double cost;
-        if (!mstc_split_best(&share, &home, makespan / home.robot->pace, &count, &cost, NULL)) return false;
+        if (!mstc_go_on(problem->meter) ||
+            !mstc_split_best(&share, &home, makespan / home.robot->pace, &count, &cost, NULL))
+            return false;
         share.count = count;
         if (keep) shares->items[i] = share;
         first = mstc_loop_wrap(loop, first + count);

@@ -27,6 +27,7 @@ typedef struct {
     float *distance;
     uint32_t *reached, *wanted, search; /* the number of the last search that reached, or wanted, each plot */
     mstc_heap open;
+    size_t settled; /* plots, over all searches */
 } cutter;
 
 /* Sets `distance` from a plot to all of the region's, and finds the farthest of them. */
@@ -44,6 +45,7 @@ static bool measure_from(cutter *c, const region *r, uint32_t pole, uint32_t *fa
     for (size_t left = r->plot_count; left > 0 && c->open.count > 0;) {
         mstc_keyed next = mstc_heap_pop(&c->open);
         if (next.key > c->distance[next.value]) continue;
+        if (!mstc_go_on_at(c->territories->problem->meter, c->settled++, SIZE_MAX)) return false;
         if (c->wanted[next.value] == c->search) {
             left--;
             *farthest = next.value;
@@ -191,7 +193,7 @@ static bool divide(cutter *c, region whole)
         }
         uint64_t bits = mstc_random_bits(&r.random);
         size_t holders = (r.holder_count + (bits & 1U)) / 2;
-        if (!order(c, &r, &holders)) return false;
+        if (!mstc_go_on(c->territories->problem->meter) || !order(c, &r, &holders)) return false;
         size_t plots = plots_for(c, &r, holders);
         waiting[count++] = (region){r.plots, r.holders, plots, holders, mstc_random_branch(bits, 1)};
         waiting[count++] = (region){r.plots + plots, r.holders + holders, r.plot_count - plots,

@@ -101,6 +101,7 @@ bool mstc_deal(const mstc_problem *problem, const float *cost, size_t trips, uin
             spread * spread * fmin(MOST_STRAY_PENALTY, STRAY_PENALTY * (double)trips / (double)robots);
         for (size_t i = 0; i < tries; i++)
             try_exchange(&d, spread * spread);
+        ok = mstc_go_on(problem->meter);
     }
     free(d.total);
     free(d.first_deal);

@@ -219,9 +219,13 @@ bool mstc_grow_petals(const mstc_problem *problem, const mstc_sketch *sketch, co
     g.labels = mstc_array(sketch->plots.count, sizeof *g.labels);
     mstc_keyed *tips = mstc_array(sketch->plots.count, sizeof *tips);
     bool ok = g.distance && g.labels && tips;
+    mstc_meter meter = mstc_meter_part(problem->meter, 0.1, 0.4);
+    ok = ok && mstc_go_on(meter);
     size_t count = ok ? order_tips(&g, tips) : 0;
     for (size_t i = 0; ok && i < count; i++)
-        if (petal_of_plot[tips[i].value] == MSTC_NONE) ok = grow_from(&g, tips[i].value, robot_of_petal);
+        if (petal_of_plot[tips[i].value] == MSTC_NONE)
+            ok = mstc_report(meter, (double)i / (double)count) == MSTC_OK &&
+                 grow_from(&g, tips[i].value, robot_of_petal);
     free(tips);
     free(g.distance);
     free(g.labels);

@@ -33,6 +33,7 @@ typedef struct {
     const mstc_sketch *sketch;
     mstc_random *random;
     double *weight;
+    mstc_cells held; /* the plots with work */
     double level, penalty, temperature, border_cost;
 } settler;
 
@@ -111,10 +112,11 @@ static void try_move(settler *s, uint32_t index, uint32_t to)
 static void sweep(settler *s)
 {
     const uint32_t *holder_of = s->territories->holder_of;
-    for (uint32_t plot = 0; plot < s->sketch->plots.count; plot++) {
+    for (size_t i = 0; i < s->held.count; i++) {
+        uint32_t plot = s->held.items[i];
         const mstc_plot_edge *edges = mstc_edges_of(s->sketch, plot);
         uint32_t count = (uint32_t)(mstc_edges_of(s->sketch, plot + 1) - edges);
-        if (holder_of[plot] == MSTC_NONE || count == 0) continue;
+        if (count == 0) continue;
         uint32_t to = holder_of[edges[mstc_random_below(s->random, count)].to];
         if (to != MSTC_NONE && to != holder_of[plot]) try_move(s, plot, to);
     }
@@ -136,29 +138,57 @@ static void adjust_weights(settler *s)
         s->weight[i] *= (double)count / weights;
 }
 
-bool mstc_territories_settle(mstc_territories *territories, float temperature, mstc_random *random)
+static bool list_held(settler *s)
 {
-    const mstc_problem *problem = territories->problem;
-    settler s = {.territories = territories, .sketch = territories->sketch, .random = random};
-    s.weight = mstc_array(problem->robots.count, sizeof *s.weight);
-    if (!s.weight) return false;
-    double plot_cost = 0, side = s.sketch->side;
+    for (uint32_t plot = 0; plot < s->sketch->plots.count; plot++)
+        if (s->territories->holder_of[plot] != MSTC_NONE && !MSTC_PUSH(&s->held, plot)) return false;
+    return true;
+}
+
+/* That of a whole plot of work, or of the mean plot where few are whole. */
+static double usual_plot_cost(const settler *s)
+{
+    const mstc_problem *problem = s->territories->problem;
+    double cost = 0, side = s->sketch->side;
     for (size_t i = 0; i < problem->robots.count; i++) {
-        s.weight[i] = 1;
-        plot_cost += territories->holders[i].work_cost * side * side / (double)problem->cells.count;
+        double own = s->territories->holders[i].work_cost;
+        cost += mstc_problem_is_sparse(problem) ? own / (double)s->held.count
+                                                : own * side * side / (double)problem->cells.count;
     }
-    s.border_cost = BORDER_COST + TURNS_PER_BORDER_CELL * problem->ground->turn[MSTC_EAST][MSTC_NORTH];
-    if (territories->hauls) s.border_cost += HAULING_BORDER_SHARE * plot_cost / side;
+    return cost;
+}
+
+static bool anneal(settler *s, float temperature)
+{
+    mstc_territories *territories = s->territories;
+    const mstc_problem *problem = territories->problem;
+    double plot_cost = usual_plot_cost(s), side = s->sketch->side;
+    for (size_t i = 0; i < problem->robots.count; i++)
+        s->weight[i] = 1;
+    s->border_cost = BORDER_COST + TURNS_PER_BORDER_CELL * problem->ground->turn[MSTC_EAST][MSTC_NORTH];
+    if (territories->hauls) s->border_cost += HAULING_BORDER_SHARE * plot_cost / side;
     int sweeps = temperature > 0 ? SWEEPS : 0;
     for (int i = 0; i < sweeps; i++) {
         double left = temperature * (1 - (i + 1.0) / sweeps);
-        s.temperature = s.border_cost * side * left;
-        s.penalty = pow(FIRST_PENALTY, left) * s.border_cost * side / (plot_cost * plot_cost);
-        if (i % SWEEPS_PER_PRICING == 0) mstc_territories_price(territories);
-        adjust_weights(&s);
-        sweep(&s);
+        s->temperature = s->border_cost * side * left;
+        s->penalty = pow(FIRST_PENALTY, left) * s->border_cost * side / (plot_cost * plot_cost);
+        if (i % SWEEPS_PER_PRICING == 0) {
+            if (!mstc_go_on(problem->meter)) return false;
+            mstc_territories_price(territories);
+        }
+        adjust_weights(s);
+        sweep(s);
     }
     mstc_territories_price(territories);
-    free(s.weight);
     return true;
+}
+
+bool mstc_territories_settle(mstc_territories *territories, float temperature, mstc_random *random)
+{
+    settler s = {.territories = territories, .sketch = territories->sketch, .random = random};
+    s.weight = mstc_array(territories->problem->robots.count, sizeof *s.weight);
+    bool ok = s.weight && list_held(&s) && anneal(&s, temperature);
+    free(s.weight);
+    free(s.held.items);
+    return ok;
 }

@@ -4,6 +4,10 @@
 
 #include <math.h>
 
+/* A tour of n scattered places in an area A is about this times sqrt(n A) long: Beardwood, Halton and
+ * Hammersley's law, with some turns added. */
+static const float TOUR_FACTOR = 0.9F;
+
 typedef struct {
     uint32_t from, to;
     float stretch; /* summed over its steps: cost over level cost */
@@ -21,6 +25,9 @@ typedef struct {
         size_t count, room;
     } borders;
     size_t first_border; /* of the plot being flooded */
+    mstc_meter meter;
+    size_t flooded; /* cells, in all plots */
+    bool sparse;
 } sketcher;
 
 static bool note_border(sketcher *s, mstc_cell cell, unsigned heading)
@@ -87,13 +94,16 @@ static bool add_plot(sketcher *s, mstc_cell seed)
     for (size_t i = 0; i < s->cells.count; i++) {
         mstc_cell cell = s->cells.items[i];
         uint32_t column = cell % (uint32_t)ground->columns, row = cell / (uint32_t)ground->columns;
-        if (!look_around(s, cell, column, row)) return false;
+        if (!mstc_go_on_at(s->meter, s->flooded++, SIZE_MAX) || !look_around(s, cell, column, row))
+            return false;
         columns += column;
         rows += row;
         if (!mstc_is_work(ground, cell)) continue;
         plot.work++;
         plot.cost += passage_cost(ground, cell);
     }
+    if (s->sparse)
+        plot.cost = fmaxf(plot.cost, TOUR_FACTOR * sqrtf((float)plot.work * (float)s->cells.count));
     columns /= (double)s->cells.count;
     rows /= (double)s->cells.count;
     mstc_cell middle = (mstc_cell)rows * (mstc_cell)ground->columns + (mstc_cell)columns;
@@ -129,7 +139,10 @@ static bool list_edges(sketcher *s)
 
 bool mstc_sketch_fill(mstc_sketch *sketch, const mstc_problem *problem)
 {
-    sketcher s = {.ground = problem->ground, .sketch = sketch};
+    sketcher s = {.ground = problem->ground,
+                  .sketch = sketch,
+                  .meter = problem->meter,
+                  .sparse = mstc_problem_is_sparse(problem)};
     sketch->plot_after = mstc_array(problem->ground->cells, sizeof *sketch->plot_after);
     bool ok = sketch->plot_after != NULL;
     for (size_t i = 0; ok && i < problem->cells.count; i++)

@@ -38,13 +38,14 @@ static bool confine(petal_start *f, mstc_recipe *recipe)
 }
 
 /* What each petal costs each robot. Robots that share a depot are priced once. */
-static void price_petals(const petal_start *f, float *cost)
+static bool price_petals(const petal_start *f, float *cost)
 {
     const mstc_problem *problem = f->problem;
     size_t robots = problem->robots.count,
            stride = 1 + problem->cells.count / (OPENING_BUDGET / problem->homes->depots.count);
     for (size_t petal = 0; petal < f->zones.count; petal++) {
         const mstc_loop *loop = &f->zones.loops[petal];
+        if (!mstc_go_on(problem->meter)) return false;
         double by_depot[MSTC_MAX_ROBOTS];
         for (size_t depot = 0; depot < problem->homes->depots.count; depot++)
             by_depot[depot] = -1;
@@ -56,6 +57,7 @@ static void price_petals(const petal_start *f, float *cost)
                 loop->count <= problem->ground->fleet.items[robot].capacity ? (float)*known : INFINITY;
         }
     }
+    return true;
 }
 
 static float bearing(const mstc_ground *ground, mstc_cell cell, double x, double y)
@@ -104,13 +106,12 @@ static bool deal_petals(petal_start *f, mstc_random random)
     size_t petals = f->zones.count;
     float *cost = mstc_array(petals, robots->count * sizeof *cost);
     if (!cost) return false;
-    price_petals(f, cost);
     uint32_t place_of_robot[MSTC_MAX_ROBOTS], *dealt = f->robot_of_petal.items;
     for (uint32_t i = 0; i < robots->count; i++)
         place_of_robot[robots->items[i]] = i;
     for (size_t petal = 0; petal < petals; petal++)
         dealt[petal] = place_of_robot[dealt[petal]];
-    bool ok = (f->robot_of_plot || deal_wedges(f, cost, dealt)) &&
+    bool ok = price_petals(f, cost) && (f->robot_of_plot || deal_wedges(f, cost, dealt)) &&
               mstc_deal(f->problem, cost, petals, dealt, random);
     for (size_t petal = 0; petal < petals; petal++)
         dealt[petal] = robots->items[dealt[petal]];

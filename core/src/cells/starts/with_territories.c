@@ -4,6 +4,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 /* Each cut corrects the portions by the sketch's costs, which is quick. Each calibration corrects them by
  * those of real loops, which is most of a start's time. More of either gives more even costs. */
@@ -20,6 +21,11 @@ enum { FEWEST_PLOTS = 2000, CELLS_PER_PLOT = 1200, PLOTS_PER_ROBOT = 100 };
  * enough. */
 enum { MOST_OPENINGS = 50000 };
 
+/* Among scattered work, plots double in size while this share of those with work stay apart. Lower is
+ * quicker, and shares the work out more coarsely. */
+static const double LEAST_SHARE_KEPT_APART = 0.7;
+enum { WIDEST_SPARSE_PLOT = 64 };
+
 /* Plots as large as leave a few thousand in all, and some hundreds for each robot. */
 static unsigned plot_side(const mstc_problem *problem)
 {
@@ -30,6 +36,36 @@ static unsigned plot_side(const mstc_problem *problem)
     while (4.0 * side * side * plots <= cells)
         side *= 2;
     return side;
+}
+
+/* `last_row` is scratch, with a number for each column of the grid. */
+static size_t squares_with_work(const mstc_problem *problem, unsigned side, uint32_t *last_row)
+{
+    size_t count = 0;
+    uint32_t columns = (uint32_t)problem->ground->columns;
+    memset(last_row, 0, columns * sizeof *last_row);
+    for (size_t i = 0; i < problem->cells.count; i++) {
+        uint32_t column = problem->cells.items[i] % columns / side,
+                 row = 1 + problem->cells.items[i] / columns / side;
+        count += last_row[column] != row;
+        last_row[column] = row;
+    }
+    return count;
+}
+
+/* Small plots would be nearly all idle, and those with work would not touch. */
+static bool widen_for_scattered_work(const mstc_problem *problem, unsigned *side)
+{
+    if (!mstc_problem_is_sparse(problem)) return true;
+    uint32_t *last_row = mstc_array(problem->ground->columns, sizeof *last_row);
+    if (!last_row) return false;
+    for (size_t count = squares_with_work(problem, *side, last_row); *side < WIDEST_SPARSE_PLOT; *side *= 2) {
+        size_t wider = squares_with_work(problem, 2 * *side, last_row);
+        if ((double)wider < LEAST_SHARE_KEPT_APART * (double)count) break;
+        count = wider;
+    }
+    free(last_row);
+    return true;
 }
 
 static bool balance(mstc_territories *territories, mstc_recipe *recipe, int cuts)
@@ -47,8 +83,8 @@ bool mstc_draw_territories(const mstc_problem *problem, mstc_recipe *recipe, mst
     *sketch = (mstc_sketch){
         .side = plot_side(problem), .column_shift = recipe->column_shift, .row_shift = recipe->row_shift};
     *territories = (mstc_territories){0};
-    return mstc_sketch_fill(sketch, problem) && mstc_territories_make(territories, problem, sketch) &&
-           balance(territories, recipe, CUTS) &&
+    return widen_for_scattered_work(problem, &sketch->side) && mstc_sketch_fill(sketch, problem) &&
+           mstc_territories_make(territories, problem, sketch) && balance(territories, recipe, CUTS) &&
            mstc_territories_settle(territories, recipe->temperature, &recipe->random);
 }
 
@@ -70,6 +106,7 @@ static mstc_status loop_territories(const mstc_problem *problem, mstc_territorie
             !mstc_split_best(&shares->items[i], &holder->home, INFINITY, &count, &cost, NULL))
             status = MSTC_NO_MEMORY;
         holder->correction += cost - mstc_holder_cost(holder);
+        if (status == MSTC_OK) status = mstc_problem_report(problem, 1);
     }
     return status;
 }

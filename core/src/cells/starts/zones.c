@@ -3,7 +3,6 @@
 #include "base/memory.h"
 
 #include <math.h>
-#include <omp.h>
 
 /* Each looper may come to hold 6 bytes for each cell of the grid, so a large grid gets only a few. */
 enum { LOOPER_BUDGET_CELLS = 80000000 };
@@ -54,29 +53,39 @@ static int loopers_for(const mstc_problem *problem)
                      fmin(LOOPER_BUDGET_CELLS / (double)problem->ground->cells, problem->settings->threads));
 }
 
-/* Frees each list of cells as its loop takes its place. */
+typedef struct {
+    mstc_zones *zones;
+    const mstc_problem *problem;
+    const mstc_sketch *sketch;
+    mstc_cells *cells;
+    unsigned styles;
+    mstc_looper *loopers[MSTC_MAX_THREADS]; /* each is made by the worker that first needs it */
+} looping;
+
+/* Frees the zone's list of cells as its loop takes its place. */
+static mstc_status loop_zone(void *context, size_t zone, int worker, mstc_meter meter)
+{
+    looping *l = context;
+    mstc_cells *cells = &l->cells[zone];
+    if (cells->count == 0) return MSTC_OK;
+    if (!l->loopers[worker]) l->loopers[worker] = mstc_looper_new(l->problem->ground, meter);
+    if (!l->loopers[worker]) return MSTC_NO_MEMORY;
+    mstc_looper_watch(l->loopers[worker], meter);
+    mstc_status status = cheapest_loop(l->loopers[worker], l->problem, l->sketch, cells->items, cells->count,
+                                       l->styles, &l->zones->loops[zone]);
+    free(cells->items);
+    *cells = (mstc_cells){0};
+    return status;
+}
+
 static mstc_status loop_all(mstc_zones *zones, const mstc_problem *problem, const mstc_sketch *sketch,
                             mstc_cells *cells, unsigned styles)
 {
-    unsigned worst = MSTC_OK;
-#pragma omp parallel num_threads(loopers_for(problem)) reduction(max : worst)
-    {
-        mstc_looper *looper = mstc_looper_new(problem->ground);
-        worst = looper ? MSTC_OK : MSTC_NO_MEMORY;
-#pragma omp for schedule(dynamic)
-        for (size_t zone = 0; zone < zones->count; zone++) {
-            size_t count = cells[zone].count;
-            if (worst == MSTC_OK && count > 0)
-                worst = cheapest_loop(looper, problem, sketch, cells[zone].items, count, styles,
-                                      &zones->loops[zone]);
-            free(cells[zone].items);
-            cells[zone] = (mstc_cells){0};
-            if (worst == MSTC_OK && omp_get_thread_num() == 0)
-                worst = mstc_problem_report(problem, (double)zone / (double)zones->count);
-        }
-        mstc_looper_free(looper);
-    }
-    return (mstc_status)worst;
+    looping l = {.zones = zones, .problem = problem, .sketch = sketch, .cells = cells, .styles = styles};
+    mstc_status status = mstc_run_tasks(zones->count, loopers_for(problem), loop_zone, &l, problem->meter);
+    for (size_t worker = 0; worker < MSTC_MAX_THREADS; worker++)
+        mstc_looper_free(l.loopers[worker]);
+    return status;
 }
 
 mstc_status mstc_zones_loop(mstc_zones *zones, const mstc_problem *problem, const mstc_sketch *sketch,
