@@ -6,6 +6,7 @@
 #include <cpl_vsi.h>
 #include <gdal_utils.h>
 #include <math.h>
+#include <string.h>
 
 enum { SIDE = 40, GAP_COLUMNS = 10 };
 
@@ -119,6 +120,26 @@ static void undeclared_voids_are_no_data(void)
     }
 }
 
+/* The west half is void, and its rim is a ramp of four pixels, as bilinear resampling leaves it. */
+static double smeared_gap(double x, double y CPL_UNUSED)
+{
+    return gap_value + (400 - gap_value) * MAX(0, MIN(1, (x - 500195) / 40));
+}
+
+static void a_void_with_a_smeared_rim_is_no_data(void)
+{
+    files_enter_scratch();
+    const double voids[] = {-9999, 32767, -999, 0};
+    for (size_t i = 0; i < sizeof voids / sizeof *voids; i++) {
+        gap_value = voids[i];
+        write_site("dem.tif", smeared_gap, GDT_Float32);
+        CU_ASSERT_TRUE(files_run("dem.tif") && files_contains(files_warnings(), "about 8 ha of the value"));
+        CU_ASSERT_DOUBLE_EQUAL(files_report_number("/area_ha/no_data"), 8, 1e-9);
+        CU_ASSERT_TRUE(files_report_number("/robots/0/depot/0") > 500200);
+        CU_ASSERT_PTR_NULL(strstr(strstr(files_warnings(), "\n"), "like a void"));
+    }
+}
+
 static void real_ground_at_such_heights_is_kept(void)
 {
     files_enter_scratch();
@@ -140,7 +161,7 @@ static void a_mosaics_gap_is_told_from_its_plain_at_zero(void)
                        (files_raster){.columns = 10,
                                       .rows = 20,
                                       .geotransform = {FILES_LEFT + 100, 10, 0, FILES_TOP, 0, -10}});
-    CU_ASSERT_TRUE(refuses("tiles", "gdalbuildvrt dem.vrt \"tiles\"/*.tif"));
+    CU_ASSERT_TRUE(refuses("tiles", "gdalbuildvrt dem.vrt tiles/*.tif"));
     GDALClose(GDALBuildVRT("dem.vrt", 2, NULL, (const char *[]){"tiles/a.tif", "tiles/b.tif"}, NULL, NULL));
     CU_ASSERT_TRUE(files_run("dem.vrt"));
     CU_ASSERT_DOUBLE_EQUAL(files_report_number("/area_ha/worked"), 3, 1e-9);
@@ -165,6 +186,7 @@ int main(void)
         SUITE_TEST(refuses_pictures_as_heights),
         SUITE_TEST(refuses_pictures_as_land_cover),
         SUITE_TEST(undeclared_voids_are_no_data),
+        SUITE_TEST(a_void_with_a_smeared_rim_is_no_data),
         SUITE_TEST(real_ground_at_such_heights_is_kept),
         SUITE_TEST(a_mosaics_gap_is_told_from_its_plain_at_zero),
         SUITE_TEST(vectors_are_given_a_command),

@@ -7,10 +7,13 @@
 
 #define LOWEST_LAND_M (-450.0) /* the Dead Sea's shore */
 #define HIGHEST_LAND_M 9000.0
-#define TALL_CLIFF_M 30.0 /* more than a building on a plain at 0 */
-#define LOW_CLIFF_M 3.0   /* more than a dyke or a quay */
-#define ABRUPT 8.0        /* a cliff's height over the next step's; an even slope gives 2 */
+#define DEEPEST_PLAIN (-9998) /* no sea floor is level at exactly such a value, whatever its rim */
+#define TALL_CLIFF_M 30.0     /* more than a building on a plain at 0 */
+#define LOW_CLIFF_M 3.0       /* more than a dyke or a quay */
+#define ABRUPT 8.0            /* a cliff's height over the next step's; an even slope gives 2 */
 #define LEAST_CLIFF_GRADIENT 0.25
+#define SHEER_GRADIENT 2.0
+#define FRINGE 0.01 /* of the largest void: a value with fewer pixels is that void's smeared rim */
 #define NEARLY_ALL 0.9
 #define REACH 3           /* pixels from a void to the ground beyond a rim that resampling has blurred */
 #define SURROUNDINGS 1024 /* pixels searched around a site that is all of one value */
@@ -101,7 +104,11 @@ static void add_edge(const survey *found, const float *pixel, ptrdiff_t step, ou
     around->rim = rim;
     around->edges++;
     around->cliffs += abrupt && jump_m >= LOW_CLIFF_M;
-    around->tall_cliffs += abrupt && jump_m >= TALL_CLIFF_M;
+    /* Resampling smears a void's rim into a ramp, which is not abrupt but is steeper than any land. */
+    const bool sheer = (is_customary(*pixel) || is_ambiguous(*pixel)) &&
+                       fabs(((double)beyond - *pixel) * found->scale) >
+                           fmax(TALL_CLIFF_M, SHEER_GRADIENT * REACH * found->pixel_m);
+    around->tall_cliffs += sheer || (abrupt && jump_m >= TALL_CLIFF_M);
 }
 
 static void survey_row(survey *found, const float *pixel, int count, ptrdiff_t stride)
@@ -146,6 +153,7 @@ static bool is_void(const survey *found, int suspect, mg_units units)
     const outline around = found->outlines[suspect];
     if (is_absurd(value, units)) return true;
     if (around.edges == 0) return is_customary(value);
+    if (is_customary(value) && value <= DEEPEST_PLAIN && around.pixels > around.edges) return true;
     if (!is_ambiguous(value)) return 2 * around.tall_cliffs > around.edges;
     const double most = NEARLY_ALL * (double)around.edges;
     return (double)around.tall_cliffs >= most ||
@@ -209,13 +217,18 @@ static void warn_of_gaps(const mg_window *dem, size_t pixels)
 static void keep_voids(mg_voids *voids, const survey *found, const mg_window *dem, mg_box box, mg_units units)
 {
     mg_voids kept = {.judged = true, .mosaic = voids->mosaic};
+    size_t kept_pixels[MG_MOST_SUSPECTS], most = 0;
     for (int i = 0; i < voids->count; i++) {
         const size_t pixels = found->outlines[i].pixels;
         const bool is_all = pixels > 0 && pixels == found->pixels;
         if (!is_void(found, i, units) && !(is_all && is_void_nearby(found, box, i, units))) continue;
         kept.values[kept.count++] = voids->values[i];
-        if (pixels > 0) warn_of_value(dem, voids->values[i], pixels);
+        kept_pixels[kept.count - 1] = pixels;
+        most = MAX(most, pixels);
     }
+    for (int i = 0; i < kept.count; i++)
+        if ((double)kept_pixels[i] > (is_customary(kept.values[i]) ? 0 : FRINGE * (double)most))
+            warn_of_value(dem, kept.values[i], kept_pixels[i]);
     *voids = kept;
 }
 
