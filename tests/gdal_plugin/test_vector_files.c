@@ -70,7 +70,7 @@ static void a_polygon_inside_another_is_named_until_it_is_excluded(void)
 {
     enter_site();
     SHAPES_WRITE("map.gpkg", FILES_CRS, LAWN, POND);
-    CU_ASSERT(warns("-cutline map.gpkg", 10000, "400.0 m2 near (500050.0, 4000050.0) inside another"));
+    CU_ASSERT(warns("-cutline map.gpkg", 10000, "400.0 m2 near (500050, 4000050) inside another"));
     CU_ASSERT(works_quietly("-cutline map.gpkg -obstacles map.gpkg -owhere number=2", 9600));
     SHAPES_WRITE("post.gpkg", FILES_CRS, "POINT(50.5 50.5)");
     CU_ASSERT(warns("-cutline map.gpkg -obstacles post.gpkg", 9999, "inside another"));

@@ -8,13 +8,13 @@
 static mg_fate fate_of(const mg_result *result, size_t cell, mstc_state state, double share_inside)
 {
     const mg_site *site = result->site;
-    const mstc_state under = site->raster_cover[cell];
+    const mstc_state under = site->raster_cover[cell] & ~MSTC_ON_ROAD;
     if (isnan(site->grid.height_m[cell])) return MG_FATE_NO_DATA;
     if (state == MSTC_NO_DATA) return under == MSTC_WORKED ? MG_FATE_EDGE : mg_fate_of_state(under);
     if (mg_grid_cover(&site->grid, cell) != MSTC_DRIVE_ONLY || under != MSTC_WORKED)
         return mg_fate_of_state(state);
-    if (share_inside < 1 - site->grid.max_blocked) return MG_FATE_EDGE; /* it is open only for a road */
-    return site->done_cells > 0 ? MG_FATE_DONE : MG_FATE_DRIVE_ONLY;
+    if (!(site->raster_cover[cell] & MSTC_ON_ROAD)) return MG_FATE_DONE;
+    return share_inside < 1 - site->grid.max_blocked ? MG_FATE_EDGE : MG_FATE_DRIVE_ONLY;
 }
 
 static void add_run(size_t first, size_t count, double share, void *context)

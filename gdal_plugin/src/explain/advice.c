@@ -14,7 +14,7 @@ static const struct {
     [MG_FATE_TOO_STEEP] = {"too steep", "raise -max_slope, or check the heights' unit against -z_unit"},
     [MG_FATE_BLOCKED_COVER] = {"of blocked classes", "check -scheme, or name the classes to work in -work"},
     [MG_FATE_OBSTACLE] = {"obstacles or kept clear",
-                          "lower -clearance, give a smaller -tr, or check any -obstacles"},
+                          "lower -clearance, give a smaller -tr, or check -obstacles"},
     [MG_FATE_EDGE] = {"too near the cutline's edge for a whole cell",
                       "give a smaller -tr, or work to the true edge with -width"},
     [MG_FATE_NO_DATA] = {"without data", "check -te, -b and the rasters' nodata values"},
@@ -47,6 +47,14 @@ const mg_diagnosis *mg_raster_at_fault(const mg_result *result)
     return result->blocked_cover.cause[0] ? &result->blocked_cover : NULL;
 }
 
+/* Names only the options that were given. */
+static const char *way_past_obstacles(const struct mg_options *options)
+{
+    if (!options->obstacles) return "lower -clearance, or give a smaller -tr";
+    if (options->clearance_m > 0) return USUAL[MG_FATE_OBSTACLE].way_out;
+    return "if that is more than -obstacles should block, give a smaller -tr, or pick them with -owhere";
+}
+
 mg_advice mg_advice_on(const mg_result *result, mg_fate loss)
 {
     mg_advice advice;
@@ -55,6 +63,8 @@ mg_advice mg_advice_on(const mg_result *result, mg_fate loss)
     const mg_grid *grid = &result->site->grid;
     if (loss == MG_FATE_EDGE)
         CPLStrlcat(advice.are, CPLSPrintf(" of %g by %g m", grid->dx, grid->dy), sizeof advice.are);
+    if (loss == MG_FATE_OBSTACLE)
+        CPLStrlcpy(advice.way_out, way_past_obstacles(result->options), sizeof advice.way_out);
     if (loss == MG_FATE_BLOCKED_COVER) name_the_class(result, &advice);
     if (loss == MG_FATE_BLOCKED_COVER) take_diagnosis(&result->blocked_cover, &advice);
     if (loss == MG_FATE_TOO_STEEP) take_diagnosis(&result->steep_ground, &advice);

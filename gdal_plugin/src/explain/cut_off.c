@@ -36,20 +36,30 @@ static bool find_remedies(mg_result *result, mg_gate *gate)
 }
 
 /* A way twice a cell's diagonal wide lets cells through however it lies. */
-static const char *way_through(mg_gate gate)
+static const char *way_through(const struct mg_options *options, mg_gate gate)
 {
     const double side_m = gate.width_m / sqrt(8), unit = pow(10, floor(log10(side_m)) - 1);
     const double rounded_m = floor(side_m / unit) * unit;
     return CPLSPrintf("no cell fits through the gap of about %.2g m near " MG_POINT_FORMAT
-                      ", so give -tr %g %g, or plan for the robot's true width with -width",
-                      gate.width_m, gate.at.x, gate.at.y, rounded_m, rounded_m);
+                      ", so give -tr %g %g, or plan for the robot's true width with -width%s",
+                      gate.width_m, gate.at.x, gate.at.y, rounded_m, rounded_m,
+                      options->road_width_m > 0 ? ", or if the gap is a road, raise -road_width" : "");
+}
+
+static const char *way_by_road(const struct mg_options *options)
+{
+    if (!options->cutline) return "";
+    if (!options->roads) return ", or -roads could lead there";
+    return options->clearance_m > 0
+               ? ", or make -roads lead all the way there, past the -clearance inside each field"
+               : ", or make -roads lead all the way there";
 }
 
 static const char *way_out(const mg_result *result, mg_gate gate)
 {
     const mg_diagnosis *diagnosis = mg_raster_at_fault(result);
     if (diagnosis) return CPLSPrintf("%s, so %s", diagnosis->cause, diagnosis->cure);
-    if (gate.width_m > 0) return way_through(gate);
+    if (gate.width_m > 0) return way_through(result->options, gate);
     const mg_further_depot *further = &result->further_depot;
     if (further->cells == 0)
         return "its cells have no step out of them, so raise -max_slope or give a smaller -tr";
@@ -61,7 +71,7 @@ static const char *way_out(const mg_result *result, mg_gate gate)
             : "";
     return CPLSPrintf("a further -depot at " MG_POINT_FORMAT "%s would gain most, %s%s", further->point.x,
                       further->point.y, beside, mg_area_in_words(&result->site->grid, further->cells).text,
-                      result->options->cutline ? ", or -roads could lead there" : "");
+                      way_by_road(result->options));
 }
 
 bool mg_explain_cut_off(mg_result *result, CPLErr severity_if_all)

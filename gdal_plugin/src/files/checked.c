@@ -7,8 +7,6 @@
 #include <errno.h>
 #include <pthread.h>
 
-#define PREFIX "/vsimstc_checked/"
-
 static int checked(int status)
 {
     if (status != 0) CPLError(CE_Failure, CPLE_FileIO, "%s", VSIStrerror(errno));
@@ -105,7 +103,7 @@ static void install(void)
     calls->flush = flush_file;
     calls->truncate = truncate_file;
     calls->close = close_file;
-    VSIInstallPluginHandler(PREFIX, calls);
+    VSIInstallPluginHandler(MG_CHECKED_PREFIX, calls);
     VSIFreeFilesystemPluginCallbacksStruct(calls);
 }
 
@@ -115,5 +113,5 @@ char *mg_checked_path(const char *path)
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     if (mg_path_is_virtual(path)) return CPLStrdup(path);
     pthread_once(&once, install);
-    return CPLStrdup(CPLSPrintf(PREFIX "%s", path));
+    return CPLStrdup(CPLSPrintf(MG_CHECKED_PREFIX "%s", path));
 }

@@ -4,6 +4,8 @@
 #ifndef MG_FILES_CHECKED_H
 #define MG_FILES_CHECKED_H
 
+#define MG_CHECKED_PREFIX "/vsimstc_checked/"
+
 /* The name to give a driver in place of `path`, for CPLFree. */
 char *mg_checked_path(const char *path);
 

@@ -53,7 +53,8 @@ void mg_staging_free(mg_staging *staging)
 static char *make_hidden_folder(const char *parent)
 {
     for (int attempt = 0; attempt < NAME_ATTEMPTS; attempt++) {
-        char *path = mg_path_join(parent, CPLSPrintf(".gdal_mstc-%d-%d", CPLGetCurrentProcessID(), attempt));
+        char *path =
+            mg_path_join(parent, CPLSPrintf(MG_STAGING_PREFIX "%d-%d", CPLGetCurrentProcessID(), attempt));
         if (VSIMkdir(path, PRIVATE_MODE) == 0) return path;
         const int cause = errno;
         CPLFree(path);
@@ -67,7 +68,7 @@ static bool make_folders(stage *added, const char *parent)
 {
     added->hidden = make_hidden_folder(parent);
     if (!added->hidden) return false;
-    added->fresh = mg_path_join(added->hidden, "new");
+    added->fresh = mg_path_join(added->hidden, MG_STAGING_FRESH);
     added->replaced = mg_path_join(added->hidden, "old");
     return VSIMkdir(added->fresh, FOLDER_MODE) == 0 && VSIMkdir(added->replaced, FOLDER_MODE) == 0;
 }

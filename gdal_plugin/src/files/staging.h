@@ -6,6 +6,10 @@
 
 #include <stdbool.h>
 
+/* How a hidden folder's name begins, and the folder in it that holds the new files. */
+#define MG_STAGING_PREFIX ".gdal_mstc-"
+#define MG_STAGING_FRESH "new"
+
 typedef struct mg_staging mg_staging;
 
 bool mg_staging_new(mg_staging **staging);

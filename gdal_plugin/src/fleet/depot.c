@@ -73,7 +73,9 @@ static const char *way_onto_site(const mg_frame *frame, mg_point point)
 {
     if (on_site(frame, swapped(point))) return "Swap its coordinates: x, or longitude, comes first";
     if (frame->stated_by_file) return "Move it, or correct the CRS that its file states";
-    if (on_site_in_dem_crs(frame->grid, point)) return "If it is in the DEM's CRS, leave -depot_srs out";
+    if (on_site_in_dem_crs(frame->grid, point))
+        return frame->grid->crs_giver ? "If it is in the site's CRS, leave -depot_srs out"
+                                      : "If it is in the DEM's CRS, leave -depot_srs out";
     if (on_site_as_degrees(frame->grid, point))
         return "If it is a longitude and latitude, give -depot_srs EPSG:4326";
     if (on_site_as_degrees(frame->grid, swapped(point)))
@@ -81,12 +83,22 @@ static const char *way_onto_site(const mg_frame *frame, mg_point point)
     return "Move it, or name the CRS of its coordinates with -depot_srs";
 }
 
-static void refuse_off_site(const mg_frame *frame, const char *depot, mg_point point)
+/* Only a cutline's site grows along roads. */
+static const char *way_by_road(const struct mg_options *options)
+{
+    if (!options->cutline) return "";
+    return options->roads ? " If it is in its right place, no road leads from within -snap of it to a field: "
+                            "extend -roads, or raise -snap."
+                          : " If it is in its right place, give the way to it with -roads.";
+}
+
+static void refuse_off_site(const struct mg_options *options, const mg_frame *frame, const char *depot,
+                            mg_point point)
 {
     mg_extent box = mg_frame_extent(frame);
     CPLError(CE_Failure, CPLE_IllegalArg,
-             "%s is off the site, which spans " MG_POINT_FORMAT " to " MG_POINT_FORMAT ". %s.", depot,
-             box.xmin, box.ymin, box.xmax, box.ymax, way_onto_site(frame, point));
+             "%s is off the site, which spans " MG_POINT_FORMAT " to " MG_POINT_FORMAT ". %s.%s", depot,
+             box.xmin, box.ymin, box.xmax, box.ymax, way_onto_site(frame, point), way_by_road(options));
 }
 
 static void refuse_unfit(const char *depot, const char *why, double snap_m, double nearest_m)
@@ -164,6 +176,6 @@ bool mg_depot_settle(const struct mg_options *options, const mg_site *site, cons
         refuse_unfit(who.text, why.text, snap_m,
                      mg_nearest_depot_cell(grid, ground, column, row, INFINITY).distance_m);
     else
-        refuse_off_site(frame, who.text, point);
+        refuse_off_site(options, frame, who.text, point);
     return false;
 }

@@ -96,15 +96,19 @@ static void warn(OGRSpatialReferenceH srs, const char *whose, const char *how)
              is_unnamed(srs) ? "" : "; if it is right, fetch PROJ's grids for it with projsync");
 }
 
+static void warn_of_input(OGRSpatialReferenceH srs, const char *subject)
+{
+    warn(srs, subject, *subject == '-' ? "in that option" : "using -a_srs of gdal_translate or ogr2ogr");
+}
+
 void mg_datum_check(const mg_grid *grid, OGRSpatialReferenceH srs, const char *subject)
 {
     if (!srs || needs_no_shift(grid->srs, srs) || !is_ballpark(grid, srs)) return;
     OGRSpatialReferenceH at_fault = doubt(grid->srs) > doubt(srs) ? grid->srs : srs;
-    if (at_fault == grid->dem_srs || EQUAL(datum_name(at_fault), datum_name(grid->dem_srs)))
-        warn(grid->dem_srs, "the DEM", "in -s_srs");
-    else if (at_fault == grid->srs)
-        warn(at_fault, "-grid_srs", "in that option");
+    if (at_fault != grid->dem_srs && !EQUAL(datum_name(at_fault), datum_name(grid->dem_srs)))
+        warn_of_input(at_fault, at_fault == grid->srs ? "-grid_srs" : subject);
+    else if (grid->crs_giver)
+        warn_of_input(grid->dem_srs, grid->crs_giver);
     else
-        warn(at_fault, subject,
-             *subject == '-' ? "in that option" : "using -a_srs of gdal_translate or ogr2ogr");
+        warn(grid->dem_srs, "the DEM", "in -s_srs");
 }

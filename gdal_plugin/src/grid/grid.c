@@ -1,5 +1,7 @@
 #include "grid/grid.h"
 
+#include "grid/crs.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -40,6 +42,13 @@ OGRGeometryH mg_grid_outline(const mg_grid *grid, double margin_m)
     OGR_G_AddGeometryDirectly(polygon, ring);
     OGR_G_AssignSpatialReference(polygon, grid->srs);
     return polygon;
+}
+
+void mg_grid_to_dem(const mg_grid *grid, double *x, double *y)
+{
+    OGRCoordinateTransformationH to_dem = NULL;
+    if (mg_crs_transform(grid->srs, grid->dem_srs, "the site", &to_dem)) mg_crs_move(to_dem, 1, x, y);
+    OCTDestroyCoordinateTransformation(to_dem);
 }
 
 mg_place mg_grid_place(const mg_grid *grid, size_t cell)

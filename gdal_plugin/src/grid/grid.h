@@ -17,6 +17,7 @@ typedef struct {
     double geotransform[6]; /* from column and row to the grid's CRS; use all six terms */
     OGRSpatialReferenceH srs;
     OGRSpatialReferenceH dem_srs; /* the same handle as `srs` where the grid is in the DEM's CRS */
+    const char *crs_giver;        /* on flat ground, the file or option that gave `dem_srs`; else NULL */
     float *height_m;              /* NaN where there is no data */
     uint8_t *cover;               /* as mstc_ground_new takes it; NULL if all of it is work */
     double max_blocked;
@@ -43,6 +44,9 @@ void mg_grid_centre(const mg_grid *grid, size_t cell, double *x, double *y);
 
 /* Where a point of the grid's CRS lies, in cells from the grid's top left corner; it may be off the grid. */
 void mg_grid_locate(const mg_grid *grid, double x, double y, double *column, double *row);
+
+/* Moves a point from the grid's CRS to the DEM's, in which messages give places. */
+void mg_grid_to_dem(const mg_grid *grid, double *x, double *y);
 
 /* The centre of a cell, at the ground's height. */
 mg_place mg_grid_place(const mg_grid *grid, size_t cell);

@@ -2,8 +2,6 @@
  * the latter is at a cut if it joins two parts that can each be driven. */
 #include "roads/cuts.h"
 
-#include "grid/crs.h"
-
 #include <cpl_vsi.h>
 #include <math.h>
 
@@ -18,14 +16,10 @@ typedef struct {
     int warnings;
 } road_sets;
 
-static bool warn(const mg_grid *grid, double x, double y, const char *cause)
+static void warn(const mg_grid *grid, double x, double y, const char *cause)
 {
-    OGRCoordinateTransformationH to_dem = NULL;
-    if (!mg_crs_transform(grid->srs, grid->dem_srs, "-roads", &to_dem)) return false;
-    mg_crs_move(to_dem, 1, &x, &y);
-    OCTDestroyCoordinateTransformation(to_dem);
+    mg_grid_to_dem(grid, &x, &y);
     CPLError(CE_Warning, CPLE_AppDefined, "a road of -roads is cut near (%.10g, %.10g) by %s.", x, y, cause);
-    return true;
 }
 
 static bool is_open(const mg_grid *grid, size_t cell)
@@ -56,32 +50,30 @@ static size_t root_of(const road_sets *sets, size_t cell)
     return cell;
 }
 
-static bool join(road_sets *sets, size_t from, size_t to, double run_m, bool hindered)
+static void join(road_sets *sets, size_t from, size_t to, double run_m, bool hindered)
 {
-    if (!(sets->cells->marks[to] & MG_ROAD_WHOLE)) return true;
+    if (!(sets->cells->marks[to] & MG_ROAD_WHOLE)) return;
     const char *cause = hindrance(sets, from, to, run_m);
     const size_t a = root_of(sets, from), b = root_of(sets, to);
-    if ((cause != NULL) != hindered || a == b) return true;
+    if ((cause != NULL) != hindered || a == b) return;
     const int32_t of_a = -sets->parent[a], of_b = -sets->parent[b];
     sets->parent[a] = hindered ? -MAX(of_a, of_b) : -(of_a + of_b);
     sets->parent[b] = (int32_t)a + 1;
-    if (!hindered || MIN(of_a, of_b) < LEAST_PART_CELLS || ++sets->warnings > MOST_WARNINGS) return true;
+    if (!hindered || MIN(of_a, of_b) < LEAST_PART_CELLS || ++sets->warnings > MOST_WARNINGS) return;
     double x = 0, y = 0;
     mg_grid_centre(sets->cells->grid, from, &x, &y);
-    return warn(sets->cells->grid, x, y, cause);
+    warn(sets->cells->grid, x, y, cause);
 }
 
-static bool join_all(road_sets *sets, bool hindered)
+static void join_all(road_sets *sets, bool hindered)
 {
     const mg_grid *grid = sets->cells->grid;
-    const size_t count = grid->columns * grid->rows;
-    for (size_t cell = 0; cell < count; cell++) {
-        if (!(sets->cells->marks[cell] & MG_ROAD_WHOLE)) continue;
-        if ((cell + 1) % grid->columns && !join(sets, cell, cell + 1, grid->dx, hindered)) return false;
-        if (cell + grid->columns < count && !join(sets, cell, cell + grid->columns, grid->dy, hindered))
-            return false;
-    }
-    return true;
+    for (size_t row = 0, cell = 0; row < grid->rows; row++)
+        for (size_t column = 0; column < grid->columns; column++, cell++) {
+            if (!(sets->cells->marks[cell] & MG_ROAD_WHOLE)) continue;
+            if (column + 1 < grid->columns) join(sets, cell, cell + 1, grid->dx, hindered);
+            if (row + 1 < grid->rows) join(sets, cell, cell + grid->columns, grid->dy, hindered);
+        }
 }
 
 bool mg_roads_warn_of_cuts(const mg_road_cells *cells, double max_slope_deg)
@@ -91,15 +83,16 @@ bool mg_roads_warn_of_cuts(const mg_road_cells *cells, double max_slope_deg)
     if (!sets.parent) return false;
     for (size_t cell = 0; cell < count; cell++)
         if (is_open(cells->grid, cell)) sets.parent[cell] = -1;
-    const bool ok = join_all(&sets, false) && join_all(&sets, true);
+    join_all(&sets, false);
+    join_all(&sets, true);
     VSIFree(sets.parent);
-    if (ok && sets.warnings > MOST_WARNINGS)
+    if (sets.warnings > MOST_WARNINGS)
         CPLError(CE_Warning, CPLE_AppDefined, "the roads are cut in %d more places, which -ground shows.",
                  sets.warnings - MOST_WARNINGS);
-    return ok;
+    return true;
 }
 
-bool mg_roads_warn_of_exits(OGRGeometryH stretches, const mg_grid *grid)
+void mg_roads_warn_of_exits(OGRGeometryH stretches, const mg_grid *grid)
 {
     OGRGeometryH outline = mg_grid_outline(grid, 0), off = NULL;
     for (int i = 0; !off && i < OGR_G_GetGeometryCount(stretches); i++) {
@@ -107,9 +100,9 @@ bool mg_roads_warn_of_exits(OGRGeometryH stretches, const mg_grid *grid)
         if (OGR_G_GetDimension(stretch) > 0 && OGR_G_Disjoint(stretch, outline)) off = stretch;
     }
     OGR_G_DestroyGeometry(outline);
-    if (!off) return true;
+    if (!off) return;
     OGREnvelope box;
     OGR_G_GetEnvelope(off, &box);
-    return warn(grid, (box.MinX + box.MaxX) / 2, (box.MinY + box.MaxY) / 2,
-                "the edge of the rasters or of -te: give ones that cover it");
+    warn(grid, (box.MinX + box.MaxX) / 2, (box.MinY + box.MaxY) / 2,
+         "the edge of the rasters or of -te: give ones that cover it");
 }

@@ -9,6 +9,6 @@
 bool mg_roads_warn_of_cuts(const mg_road_cells *cells, double max_slope_deg);
 
 /* Warns if one of the stretches, which the site needs, lies off the grid. */
-bool mg_roads_warn_of_exits(OGRGeometryH stretches, const mg_grid *grid);
+void mg_roads_warn_of_exits(OGRGeometryH stretches, const mg_grid *grid);
 
 #endif

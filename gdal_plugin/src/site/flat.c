@@ -21,6 +21,13 @@ OGRSpatialReferenceH mg_flat_fallback_srs(const struct mg_options *options, cons
     return labels ? labels->srs : options->te_srs;
 }
 
+const char *mg_flat_crs_giver(const struct mg_options *options)
+{
+    if (options->s_srs) return "-s_srs";
+    if (options->cutline) return options->cutline;
+    return options->landcover ? options->landcover : "-te_srs";
+}
+
 mg_source mg_flat_source(const struct mg_options *options, const mg_source *labels, OGRGeometryH cutline)
 {
     OGRSpatialReferenceH srs = OSRClone(cutline && !options->s_srs ? OGR_G_GetSpatialReference(cutline)

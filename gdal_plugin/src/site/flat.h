@@ -16,4 +16,7 @@ mg_source mg_flat_source(const struct mg_options *options, const mg_source *labe
 
 bool mg_flat_heights(mg_grid *grid);
 
+/* The file or option whose CRS stands in for the DEM's. */
+const char *mg_flat_crs_giver(const struct mg_options *options);
+
 #endif

@@ -30,8 +30,8 @@ static bool hold(const mg_rasters *rasters, OGRGeometryH stretches, double half_
     OGRGeometryH wanted = core && mg_polygons_add(widened, core, half_width_m + hypot(grid->dx, grid->dy))
                               ? mg_hull_around(widened, grid)
                               : NULL;
-    const bool ok =
-        wanted && mg_extend_grid(rasters, wanted, grid) && mg_roads_warn_of_exits(stretches, grid);
+    const bool ok = wanted && mg_extend_grid(rasters, wanted, grid);
+    if (ok) mg_roads_warn_of_exits(stretches, grid);
     OGR_G_DestroyGeometry(core);
     OGR_G_DestroyGeometry(widened);
     OGR_G_DestroyGeometry(wanted);

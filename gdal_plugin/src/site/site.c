@@ -62,6 +62,7 @@ static bool lay_out(reading *r)
     mg_site *site = r->site;
     const mg_rasters rasters = {r->options, &r->dem, labels_of(site)};
     site->grid.max_blocked = r->options->max_blocked;
+    site->grid.crs_giver = r->options->flat ? mg_flat_crs_giver(r->options) : NULL;
     if (!mg_lay_out_grid(&rasters, r->hull, &site->grid)) return false;
     if (r->hull &&
         !mg_boundary_read(&rasters, r->hull, &site->grid, &site->cutline, GDALScaledProgress, r->at_start))
@@ -95,15 +96,24 @@ static bool read_rasters(const reading *r)
            (!site->roads || mg_roads_override_slope(&r->roads));
 }
 
+static void note_work_opened_by_roads(const mg_site *site)
+{
+    for (size_t cell = 0; cell < site->grid.columns * site->grid.rows; cell++)
+        if (site->raster_cover[cell] == MSTC_WORKED && site->grid.cover[cell] == MSTC_DRIVE_ONLY)
+            site->raster_cover[cell] |= MSTC_ON_ROAD;
+}
+
 static bool keep_inside_cutline(const reading *r)
 {
     mg_site *site = r->site;
     site->raster_cover = VSI_MALLOC2_VERBOSE(site->grid.columns, site->grid.rows);
     if (!site->raster_cover || !mg_blocked_prepare(&site->grid)) return false;
     memcpy(site->raster_cover, site->grid.cover, site->grid.columns * site->grid.rows);
-    return mg_cutline_block(r->options, site->cutline.shape, &site->grid) &&
-           (!site->roads ||
-            mg_roads_override_cutline(&r->roads, site->cutline.shape, r->options->clearance_m));
+    if (!mg_cutline_block(r->options, site->cutline.shape, &site->grid)) return false;
+    if (!site->roads) return true;
+    if (!mg_roads_override_cutline(&r->roads, site->cutline.shape, r->options->clearance_m)) return false;
+    note_work_opened_by_roads(site);
+    return true;
 }
 
 static bool read_vectors(reading *r)

@@ -11,9 +11,11 @@ typedef struct mg_site {
     mg_grid grid;
     mg_boundary cutline; /* all zeros if there is none */
     /* In the grid's CRS, without the clearance, and cut off some way beyond the grid; NULL if not given. */
-    OGRGeometryH obstacles;         /* a collection of points, lines and polygons */
-    OGRGeometryH roads;             /* polygons, widened and merged */
-    uint8_t *raster_cover;          /* with a cutline: the grid's cover before any shape blocked it */
+    OGRGeometryH obstacles; /* a collection of points, lines and polygons */
+    OGRGeometryH roads;     /* polygons, widened and merged */
+    /* With a cutline: the grid's cover before any shape blocked it. MSTC_ON_ROAD marks the work that the
+     * cutline blocked and a road opened again. */
+    uint8_t *raster_cover;
     size_t done_cells;              /* of work, which -done made drive-only */
     struct mg_landcover *landcover; /* kept open to name classes in messages; NULL if there is none */
 } mg_site;

@@ -41,10 +41,11 @@ static bool count_gap(OGRGeometryH gap, OGRFeatureH feature, void *context)
 
 static void warn(const tally *gaps, const char *path)
 {
+    double x = gaps->x, y = gaps->y;
+    mg_grid_to_dem(gaps->grid, &x, &y);
     CPLError(CE_Warning, CPLE_AppDefined,
-             "a line of -obstacles %s goes nearly round, but for a gap of %.2f m at (%.1f, %.1f)%s. %s", path,
-             gaps->widest_m, gaps->x, gaps->y,
-             gaps->count > 1 ? CPLSPrintf(", the widest of %d", gaps->count) : "",
+             "a line of -obstacles %s goes nearly round, but for a gap of %.2f m at (%.10g, %.10g)%s. %s",
+             path, gaps->widest_m, x, y, gaps->count > 1 ? CPLSPrintf(", the widest of %d", gaps->count) : "",
              gaps->visit
                  ? "It is closed, to keep robots out; if it is a gate, convert the file to GeoJSON."
                  : "It is left open as a gate; to keep robots out, close the line or make it a polygon.");

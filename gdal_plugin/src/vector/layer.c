@@ -24,9 +24,11 @@ mg_vector_layer mg_vector_layer_of(const char *path, OGRLayerH handle, OGRSpatia
 {
     mg_vector_layer layer = {path, handle, mg_vector_layer_srs(handle), progress, progress_data};
     if (layer.srs) return layer;
-    CPLError(CE_Warning, CPLE_AppDefined,
-             "%s has no CRS and is taken to be in the DEM's; if it is not, assign one with ogr2ogr -a_srs.",
-             path);
+    const char *name = dem_srs ? OSRGetName(dem_srs) : NULL;
+    CPLError(
+        CE_Warning, CPLE_AppDefined,
+        "%s has no CRS and is taken to be in the site's (%s); if it is not, assign one with ogr2ogr -a_srs.",
+        path, name ? name : "unnamed");
     layer.srs = dem_srs;
     return layer;
 }

@@ -93,7 +93,22 @@ static bool exclude(OGRGeometryH shape, OGRFeatureH feature CPL_UNUSED, void *co
     return true;
 }
 
-static void warn(const family *all, const char *path, char **names)
+/* It must not pick a field of the same name, nor drop what `earlier` picks. */
+static const char *condition_for(const family *all, char **names, int inner, const char *earlier)
+{
+    bool tells_apart = *names[inner];
+    for (int i = 0; tells_apart && i < all->count; i++)
+        tells_apart = all->members[i].is_nested || !EQUAL(names[i], names[inner]);
+    if (!tells_apart)
+        return earlier ? "with a condition that picks it too" : "with a condition that picks it";
+    char *name = CPLEscapeString(names[inner], -1, CPLES_SQL);
+    const char *condition = earlier ? CPLSPrintf("\"(%.2000s) OR name='%.200s'\"", earlier, name)
+                                    : CPLSPrintf("\"name='%.200s'\"", name);
+    CPLFree(name);
+    return condition;
+}
+
+static void warn(const struct mg_options *options, const mg_grid *grid, const family *all, char **names)
 {
     int count = 0, largest = -1;
     for (int i = 0; i < all->count; i++) {
@@ -104,15 +119,15 @@ static void warn(const family *all, const char *path, char **names)
     }
     if (count == 0) return;
     const member *inner = &all->members[largest];
-    char *name = CPLEscapeString(names[largest], -1, CPLES_SQL);
-    CPLError(
-        CE_Warning, CPLE_AppDefined,
-        "-cutline %s has a polygon of %.1f m2 near (%.1f, %.1f) inside another%s, and it is worked like the "
-        "rest. To keep robots out, make it a hole, or add -obstacles %s -owhere %s.",
-        path, inner->area_m2, (inner->box.minx + inner->box.maxx) / 2,
-        (inner->box.miny + inner->box.maxy) / 2, count > 1 ? CPLSPrintf(" (the largest of %d)", count) : "",
-        path, *name ? CPLSPrintf("\"name='%.200s'\"", name) : "with a condition that picks it");
-    CPLFree(name);
+    double x = (inner->box.minx + inner->box.maxx) / 2, y = (inner->box.miny + inner->box.maxy) / 2;
+    mg_grid_to_dem(grid, &x, &y);
+    CPLError(CE_Warning, CPLE_AppDefined,
+             "-cutline %s has a polygon of %.1f m2 near (%.10g, %.10g) inside another%s, and it is worked "
+             "like the "
+             "rest. To keep robots out, make it a hole, or give -obstacles %s -owhere %s.",
+             options->cutline, inner->area_m2, x, y,
+             count > 1 ? CPLSPrintf(" (the largest of %d)", count) : "", options->cutline,
+             condition_for(all, names, largest, options->obstacles_where));
 }
 
 bool mg_nested_warn(const struct mg_options *options, const mg_grid *grid, const mg_vector_layer *cutline,
@@ -138,7 +153,7 @@ bool mg_nested_warn(const struct mg_options *options, const mg_grid *grid, const
     }
     if (ok && any && options->obstacles)
         ok = mg_obstacles_visit(options, grid, exclude, &all, cutline->progress, cutline->progress_data);
-    if (ok) warn(&all, cutline->path, names);
+    if (ok) warn(options, grid, &all, names);
     CPLQuadTreeDestroy(all.tree);
     VSIFree(all.members);
     return ok;
