@@ -12,7 +12,8 @@ static const double PROGRESS_COSTS = 0.1; /* where ranges follow */
 
 static mstc_status check_fleet(const mstc_ground *ground, const mstc_fleet *fleet)
 {
-    if (!ground || !fleet || fleet->count == 0 || ground->fleet.count > 0) return MSTC_BAD_ARGUMENT;
+    if (!ground || !fleet || fleet->count == 0 || fleet->for_swaths || ground->fleet.count > 0)
+        return MSTC_BAD_ARGUMENT;
     for (size_t robot = 0; robot < fleet->count; robot++)
         if (!mstc_ground_fits_depot(ground, fleet->items[robot].depot)) return MSTC_BAD_DEPOT;
     return MSTC_OK;
@@ -117,7 +118,8 @@ static mstc_status set_costs(mstc_ground *ground, const uint8_t *reached, mstc_m
 static mstc_status take_fleet(mstc_ground *ground, const mstc_fleet *fleet, uint8_t *reached,
                               mstc_meter meter)
 {
-    ground->fleet = (mstc_fleet){mstc_array(fleet->count, sizeof(mstc_robot)), fleet->count, fleet->count};
+    ground->fleet = (mstc_fleet){
+        .items = mstc_array(fleet->count, sizeof(mstc_robot)), .count = fleet->count, .room = fleet->count};
     ground->piece_of_robot = mstc_array(fleet->count, sizeof *ground->piece_of_robot);
     ground->cost = mstc_dense_array(ground->cells, sizeof *ground->cost);
     if (!ground->fleet.items || !ground->piece_of_robot || !ground->cost ||

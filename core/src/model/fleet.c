@@ -22,7 +22,7 @@ void mstc_fleet_free(mstc_fleet *fleet)
 
 mstc_status mstc_fleet_add(mstc_fleet *fleet, size_t depot_cell, size_t capacity)
 {
-    if (!fleet || depot_cell >= MSTC_MAX_CELLS) return MSTC_BAD_ARGUMENT;
+    if (!fleet || fleet->for_swaths || depot_cell >= MSTC_MAX_CELLS) return MSTC_BAD_ARGUMENT;
     if (fleet->count == MSTC_MAX_ROBOTS) return MSTC_TOO_LARGE;
     if (capacity == 0 || capacity > MSTC_MAX_CELLS) capacity = MSTC_MAX_CELLS;
     mstc_robot robot = {.depot = (uint32_t)depot_cell,
@@ -30,6 +30,16 @@ mstc_status mstc_fleet_add(mstc_fleet *fleet, size_t depot_cell, size_t capacity
                         .speed_m_s = 1,
                         .endurance_s = INFINITY};
     return MSTC_PUSH(fleet, robot) ? MSTC_OK : MSTC_NO_MEMORY;
+}
+
+mstc_status mstc_fleet_add_at(mstc_fleet *fleet, double x_m, double y_m, double load_m2)
+{
+    if (!fleet || (fleet->count > 0 && !fleet->for_swaths) || !isfinite(x_m + y_m) || !(load_m2 >= 0)) return MSTC_BAD_ARGUMENT;
+    if (fleet->count == MSTC_MAX_ROBOTS) return MSTC_TOO_LARGE;
+    mstc_robot robot = {.x_m = x_m, .y_m = y_m, .load_m2 = load_m2 > 0 ? load_m2 : INFINITY, .speed_m_s = 1, .endurance_s = INFINITY};
+    if (!MSTC_PUSH(fleet, robot)) return MSTC_NO_MEMORY;
+    fleet->for_swaths = true;
+    return MSTC_OK;
 }
 
 static bool accepts(const mstc_fleet *fleet, size_t robot, double value, double least, double greatest)
@@ -79,5 +89,5 @@ size_t mstc_fleet_size(const mstc_fleet *fleet)
 
 size_t mstc_fleet_depot(const mstc_fleet *fleet, size_t robot)
 {
-    return robot < mstc_fleet_size(fleet) ? fleet->items[robot].depot : SIZE_MAX;
+    return robot < mstc_fleet_size(fleet) && !fleet->for_swaths ? fleet->items[robot].depot : SIZE_MAX;
 }

@@ -10,10 +10,11 @@ const char *mstc_status_describe(mstc_status status)
         [MSTC_BAD_ARGUMENT] = "an argument is missing or out of range",
         [MSTC_CANCELLED] = "the work was cancelled",
         [MSTC_TOO_LARGE] = "the grid, the fleet or the plan is too large",
-        [MSTC_BAD_DEPOT] = "a depot's cell has no step out of it",
-        [MSTC_NO_WORK] = "no robot can reach a cell to work",
+        [MSTC_BAD_DEPOT] = "a robot cannot stand at its depot, or cannot leave it",
+        [MSTC_NO_WORK] = "no robot can reach any ground to work",
         [MSTC_INVALID_PLAN] = "the finished plan failed its check, which is a fault in libmstc",
         [MSTC_NEEDS_AUTO] = "only the method auto can honour an endurance or unequal speeds",
+[MSTC_BAD_SHAPE] = "GEOS failed on the polygons",
     };
     const char *description = NAME_AT(descriptions, status);
     return description ? description : "unknown status";
@@ -50,4 +51,10 @@ const char *mstc_leg_kind_name(mstc_leg_kind kind)
 {
     static const char *const names[] = {[MSTC_LEG_TRANSIT] = "transit", [MSTC_LEG_WORK] = "work"};
     return NAME_AT(names, kind);
+}
+
+const char *mstc_headland_order_name(mstc_headland_order order)
+{
+    static const char *const names[] = {[MSTC_HEADLANDS_ANY] = "any", [MSTC_HEADLANDS_FIRST] = "first", [MSTC_HEADLANDS_LAST] = "last"};
+    return NAME_AT(names, order);
 }

@@ -3,9 +3,11 @@
 #include "base/memory.h"
 
 #include <float.h>
+#include <math.h>
 #include <omp.h>
 
 static const double LEAST_ALPHA = 0.001, GREATEST_WEIGHT = 1000, GREATEST_EFFORT = 1000;
+static const double LEAST_WIDTH_M = 0.01, LARGEST_MACHINE_M = 1000, GREATEST_OVERLAP = 0.9 + 1e-12;
 
 mstc_status mstc_settings_new(mstc_settings **settings)
 {
@@ -19,7 +21,7 @@ mstc_status mstc_settings_new(mstc_settings **settings)
                                  .moves = 8,
                                  .method = MSTC_METHOD_AUTO,
                                  .tree = MSTC_TREE_MST,
-                                 .effort = 1,
+                                 .swath_bearing_deg = NAN, .headlands = MSTC_HEADLANDS_AUTO, .effort = 1,
                                  .field_budget_cells = 32000000, /* 160 MB */
                                  .threads = omp_get_max_threads()};
     return MSTC_OK;
@@ -62,6 +64,40 @@ mstc_status mstc_settings_set_moves(mstc_settings *settings, int moves)
 {
     if (!settings || (moves != 4 && moves != 8)) return MSTC_BAD_ARGUMENT;
     settings->moves = moves;
+    return MSTC_OK;
+}
+
+mstc_status mstc_settings_set_width(mstc_settings *settings, double width_m, double overlap_m)
+{
+    if (!settings || !(overlap_m >= 0 && overlap_m <= GREATEST_OVERLAP * width_m)) return MSTC_BAD_ARGUMENT;
+    mstc_status status = set_within(&settings->width_m, width_m, LEAST_WIDTH_M, LARGEST_MACHINE_M);
+    if (status == MSTC_OK) settings->overlap_m = overlap_m;
+    return status;
+}
+
+mstc_status mstc_settings_set_turn_radius(mstc_settings *settings, double radius_m)
+{
+    return settings ? set_within(&settings->turn_radius_m, radius_m, 0, LARGEST_MACHINE_M) : MSTC_BAD_ARGUMENT;
+}
+
+mstc_status mstc_settings_set_headlands(mstc_settings *settings, int laps)
+{
+    if (!settings || laps < MSTC_HEADLANDS_AUTO || laps > MSTC_MAX_HEADLANDS) return MSTC_BAD_ARGUMENT;
+    settings->headlands = laps;
+    return MSTC_OK;
+}
+
+mstc_status mstc_settings_set_headland_order(mstc_settings *settings, mstc_headland_order order)
+{
+    if (!settings || !mstc_headland_order_name(order)) return MSTC_BAD_ARGUMENT;
+    settings->headland_order = order;
+    return MSTC_OK;
+}
+
+mstc_status mstc_settings_set_bearing(mstc_settings *settings, double degrees)
+{
+    if (!settings || isinf(degrees)) return MSTC_BAD_ARGUMENT;
+    settings->swath_bearing_deg = degrees;
     return MSTC_OK;
 }
 

@@ -8,6 +8,9 @@ struct mstc_settings {
     int moves;
     mstc_method method;
     mstc_tree tree;
+    double width_m, overlap_m, turn_radius_m, swath_bearing_deg;
+    int headlands;
+    mstc_headland_order headland_order;
     double effort;
     uint64_t seed;
     size_t field_budget_cells; /* the most that the depots' own distance fields may hold together */
