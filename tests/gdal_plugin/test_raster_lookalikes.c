@@ -161,7 +161,7 @@ static void a_mosaics_gap_is_told_from_its_plain_at_zero(void)
                        (files_raster){.columns = 10,
                                       .rows = 20,
                                       .geotransform = {FILES_LEFT + 100, 10, 0, FILES_TOP, 0, -10}});
-    CU_ASSERT_TRUE(refuses("tiles", "gdalbuildvrt dem.vrt tiles/*.tif"));
+    CU_ASSERT_TRUE(refuses("tiles", "gdalbuildvrt dem.vrt \"tiles\"/*.tif"));
     GDALClose(GDALBuildVRT("dem.vrt", 2, NULL, (const char *[]){"tiles/a.tif", "tiles/b.tif"}, NULL, NULL));
     CU_ASSERT_TRUE(files_run("dem.vrt"));
     CU_ASSERT_DOUBLE_EQUAL(files_report_number("/area_ha/worked"), 3, 1e-9);
