@@ -44,11 +44,19 @@ static void refuses_a_format_that_would_drop_the_grids_turn(void)
     CU_ASSERT_TRUE(files_run("-bearing 30 -ground g.png -slope s.tif dem.tif"));
 }
 
+static void refuses_a_format_that_would_blur_the_states(void)
+{
+    draw_site();
+    CU_ASSERT_FALSE(files_run("-ground g.jpg dem.tif"));
+    CU_ASSERT_FALSE(files_exist("g.jpg"));
+}
+
 int main(void)
 {
     const suite_test tests[] = {
         SUITE_TEST(writes_netcdf_and_formats_with_no_class_names),
         SUITE_TEST(refuses_a_format_that_would_drop_the_grids_turn),
+        SUITE_TEST(refuses_a_format_that_would_blur_the_states),
     };
     return SUITE_RUN(tests);
 }

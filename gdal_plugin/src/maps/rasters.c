@@ -154,16 +154,18 @@ static bool check_turned(const char *path)
 }
 
 /* Slopes are copied strictly, so that a format without their type is refused and does not round them. Bytes
- * fit any type, and a format may do without their colours and names. */
+ * fit any type, and a format may do without their colours and names, except JPEG, which would blur one state
+ * into another. */
 static bool copy(GDALDatasetH source, const char *path, GDALProgressFunc progress, void *progress_data)
 {
     GDALDriverH driver = driver_for(path);
     const bool bytes = GDALGetRasterDataType(GDALGetRasterBand(source, 1)) == GDT_Byte;
+    const bool strict = !bytes || EQUAL(GDALGetDriverShortName(driver), "JPEG");
     const bool packs = bytes && EQUAL(GDALGetDriverShortName(driver), "GTiff");
     char *packed[] = {"COMPRESS=LZW", NULL};
     char *name = writes_virtual_files(driver) ? mg_checked_path(path) : CPLStrdup(path);
     GDALDatasetH written =
-        GDALCreateCopy(driver, name, source, !bytes, packs ? packed : NULL, progress, progress_data);
+        GDALCreateCopy(driver, name, source, strict, packs ? packed : NULL, progress, progress_data);
     CPLFree(name);
     if (written) GDALClose(written);
     return written != NULL;
