@@ -250,6 +250,8 @@ static void a_zipped_shapefile_is_read_and_spared(void)
     CU_ASSERT(works_quietly("-cutline flat.zip", 400));
     CU_ASSERT(works_quietly("-obstacles deep.zip", 9600));
     CU_ASSERT(refused("-obstacles two.zip", "/vsizip/two.zip/a/pond.shp"));
+    CU_ASSERT(refused("-landcover flat.zip", "gdal_rasterize -l \"pond\""));
+    CU_ASSERT(refused("-landcover deep.zip", "\"/vsizip/deep.zip/export/2024/pond.shp\" cover.tif"));
     CU_ASSERT(refused("-done flat.zip -overwrite -ground flat.zip", "flat.zip"));
 }
 

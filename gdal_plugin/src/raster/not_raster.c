@@ -10,16 +10,19 @@
 /* Sidecars, documents and thumbnails may open as rasters too, so tiles are known by their extensions. */
 static const char *const TILE_EXTENSIONS[] = {"tif", "tiff", "asc", "hgt", "img", "bil", "flt", "dem",
                                               "dt0", "dt1",  "dt2", "xyz", "nc",  "jp2", NULL};
+static const char *const SHAPEFILE_EXTENSIONS[] = {"shp", NULL};
 
-/* The name within `folder`, for CPLFree; NULL if there is none. */
-static char *first_tile(const char *folder)
+/* The name within `folder`, for CPLFree; NULL if there is none. It passes over the shadows that macOS adds.
+ */
+static char *first_file(const char *folder, const char *const *extensions)
 {
     VSIDIR *listing = VSIOpenDir(folder, -1, NULL);
     if (!listing) return NULL;
     char *found = NULL;
     const VSIDIREntry *entry = NULL;
     for (int i = 0; !found && i < MOST_ENTRIES && (entry = VSIGetNextDirEntry(listing)); i++)
-        if (CSLFindString((char **)TILE_EXTENSIONS, CPLGetExtension(entry->pszName)) >= 0)
+        if (CSLFindString((char **)extensions, CPLGetExtension(entry->pszName)) >= 0 &&
+            !STARTS_WITH(CPLGetFilename(entry->pszName), "._"))
             found = CPLStrdup(entry->pszName);
     VSICloseDir(listing);
     return found;
@@ -31,7 +34,7 @@ static bool explain_tiles(const char *path, mg_raster_role role)
     const bool zipped = EQUAL(CPLGetExtension(path), "zip");
     if (zipped && STARTS_WITH(path, "/vsizip/")) path += strlen("/vsizip/");
     char *folder = CPLStrdup(zipped ? CPLSPrintf("/vsizip/%s", path) : path);
-    char *tile = first_tile(folder);
+    char *tile = first_file(folder, TILE_EXTENSIONS);
     CPLFree(folder);
     if (!tile) return false;
     if (zipped)
@@ -112,7 +115,22 @@ static bool explain_vector(const char *path, mg_raster_role role)
     return layer != NULL;
 }
 
+/* The commands that are advised open a zip only under this name. */
+static bool explain_zipped_shapefile(const char *path, mg_raster_role role)
+{
+    if (!EQUAL(CPLGetExtension(path), "zip")) return false;
+    char *archive = CPLStrdup(STARTS_WITH(path, "/vsizip/") ? path : CPLSPrintf("/vsizip/%.4000s", path));
+    char *member = first_file(archive, SHAPEFILE_EXTENSIONS);
+    char *inner = member ? CPLStrdup(CPLSPrintf("%.4010s/%.2000s", archive, member)) : NULL;
+    const bool explained = inner && explain_vector(inner, role);
+    CPLFree(inner);
+    CPLFree(member);
+    CPLFree(archive);
+    return explained;
+}
+
 bool mg_not_raster_explain(const char *path, mg_raster_role role)
 {
-    return VSIIsLocal(path) && (explain_tiles(path, role) || explain_vector(path, role));
+    return VSIIsLocal(path) &&
+           (explain_tiles(path, role) || explain_vector(path, role) || explain_zipped_shapefile(path, role));
 }
