@@ -70,6 +70,18 @@ static void a_line_can_be_followed_at_any_angle_on_any_grid(void)
     }
 }
 
+static void a_line_joins_slanting_edges_that_it_only_touches(void)
+{
+    files_enter_scratch();
+    SHAPES_WRITE("fields.gpkg", FILES_CRS, WEST, EAST);
+    SHAPES_WRITE("road.gpkg", FILES_CRS, "LINESTRING(20 7.3,60 12.9)");
+    for (int i = 0; i < 24; i++) {
+        CU_ASSERT_TRUE(files_run("-effort 0 -tr 2 %g -bearing %d -cutline fields.gpkg -roads road.gpkg flat",
+                                 i % 2 ? 2 : 1.3, 7 * i));
+        CU_ASSERT_EQUAL(files_report_number("/area_ha/unreachable"), 0);
+    }
+}
+
 static void a_polygon_joins_fields_that_it_only_touches(void)
 {
     files_enter_scratch();
@@ -124,6 +136,21 @@ static void a_road_overrides_the_cover_and_a_cells_own_slope(void)
     CU_ASSERT_STRING_EQUAL(files_warnings(), "");
 }
 
+static void a_line_opens_no_pond_beside_it(void)
+{
+    files_enter_scratch();
+    SHAPES_WRITE("fields.gpkg", FILES_CRS,
+                 "POLYGON((0 0,80 0,80 20,0 20,0 0),(30 11,50 11,50 15,30 15,30 11))");
+    SHAPES_WRITE("road.gpkg", FILES_CRS, "LINESTRING(10 10.9,40 10.9)");
+    CU_ASSERT_TRUE(files_run(FIELDS "-roads road.gpkg flat") && worked_m2() == 1520);
+    CU_ASSERT_EQUAL(files_report_number("/area_ha/drive_only"), 0);
+
+    SHAPES_WRITE("bridge.gpkg", FILES_CRS, "LINESTRING(10 5.9,70 5.9)");
+    write_raster("cover.tif", river);
+    CU_ASSERT_TRUE(files_run(FIELDS "-landcover cover.tif -work 1 -roads bridge.gpkg flat"));
+    CU_ASSERT_DOUBLE_EQUAL(files_report_number("/area_ha/drive_only") * 1e4, 6, 1e-6);
+}
+
 static void says_where_a_road_is_cut(void)
 {
     enter_fields();
@@ -164,9 +191,11 @@ int main(void)
         SUITE_TEST(flat_takes_its_site_from_the_other_inputs),
         SUITE_TEST(flat_says_what_it_lacks_and_yields_to_a_file),
         SUITE_TEST(a_line_can_be_followed_at_any_angle_on_any_grid),
+        SUITE_TEST(a_line_joins_slanting_edges_that_it_only_touches),
         SUITE_TEST(a_polygon_joins_fields_that_it_only_touches),
         SUITE_TEST(a_road_crosses_the_clearance_but_adds_no_work),
         SUITE_TEST(a_road_overrides_the_cover_and_a_cells_own_slope),
+        SUITE_TEST(a_line_opens_no_pond_beside_it),
         SUITE_TEST(says_where_a_road_is_cut),
         SUITE_TEST(the_site_grows_along_the_roads_that_it_needs),
     };

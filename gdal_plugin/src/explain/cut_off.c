@@ -40,10 +40,12 @@ static const char *way_through(const struct mg_options *options, mg_gate gate)
 {
     const double side_m = gate.width_m / sqrt(8), unit = pow(10, floor(log10(side_m)) - 1);
     const double rounded_m = floor(side_m / unit) * unit;
+    const char *by_road = options->road_width_m > 0 ? ", or if the gap is a road, raise -road_width"
+                                                    : ", or if a road ends there, make it lead further";
     return CPLSPrintf("no cell fits through the gap of about %.2g m near " MG_POINT_FORMAT
                       ", so give -tr %g %g, or plan for the robot's true width with -width%s",
                       gate.width_m, gate.at.x, gate.at.y, rounded_m, rounded_m,
-                      options->road_width_m > 0 ? ", or if the gap is a road, raise -road_width" : "");
+                      options->roads ? by_road : "");
 }
 
 static const char *way_by_road(const struct mg_options *options)

@@ -6,17 +6,27 @@
 #include "grid/grid.h"
 #include "options/options.h"
 
-/* A cell's marks: a road covers it but for -max_blocked, or a part of it; the rasters let it be driven. */
-enum { MG_ROAD_WHOLE = 1, MG_ROAD_PART = 2, MG_ROAD_PASSABLE = 4 };
+/* A cell's marks. */
+enum {
+    MG_ROAD_WHOLE = 1,    /* it is road */
+    MG_ROAD_PART = 2,     /* a road covers some of it */
+    MG_ROAD_PASSABLE = 4, /* the rasters let it be driven */
+    MG_ROAD_LINE = 8,     /* a line with no width touches it */
+    MG_ROAD_END = 16      /* such a line ends within a step of it */
+};
 
 typedef struct {
     mg_grid *grid;
-    OGRGeometryH roads; /* borrowed */
-    uint8_t *marks;     /* for each cell; for VSIFree */
+    OGRGeometryH areas; /* the roads that have a width */
+    uint8_t *marks;     /* for each cell */
 } mg_road_cells;
 
-/* Call these in this order. */
-bool mg_roads_mark(mg_road_cells *cells);
+void mg_road_cells_release(mg_road_cells *cells);
+
+/* Call these in this order. `roads` holds lines and polygons. If `width_m` is 0, a line opens only the cells
+ * that it touches, so that no pond beside it is opened. */
+bool mg_roads_mark(mg_road_cells *cells, OGRGeometryH roads, double width_m, GDALProgressFunc progress,
+                   void *progress_data);
 void mg_roads_override_cover(const mg_road_cells *cells);
 bool mg_roads_override_slope(const mg_road_cells *cells);
 bool mg_roads_override_cutline(const mg_road_cells *cells, OGRGeometryH cutline, double clearance_m);

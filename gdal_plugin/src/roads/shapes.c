@@ -56,21 +56,17 @@ OGRGeometryH mg_roads_read_near(const struct mg_options *options, const mg_grid 
     return roads;
 }
 
-OGRGeometryH mg_roads_read(const struct mg_options *options, const mg_grid *grid, GDALProgressFunc progress,
-                           void *progress_data)
+OGRGeometryH mg_roads_merge(OGRGeometryH roads, double width_m, GDALProgressFunc progress,
+                            void *progress_data)
 {
-    const double half_m = mg_road_width_m(options, grid) / 2;
-    OGRGeometryH roads = mg_roads_read_near(options, grid, half_m, progress, progress_data);
-    if (!roads) return NULL;
     OGRGeometryH polygons = OGR_G_CreateGeometry(wkbGeometryCollection);
     bool ok = true;
     for (int i = 0; ok && i < OGR_G_GetGeometryCount(roads); i++) {
         OGRGeometryH road = OGR_G_GetGeometryRef(roads, i);
-        ok = mg_polygons_add(polygons, road, OGR_G_GetDimension(road) == 1 ? half_m : 0) &&
+        ok = mg_polygons_add(polygons, road, OGR_G_GetDimension(road) == 1 ? width_m / 2 : 0) &&
              mg_progress_reading("-roads", 0, progress, progress_data);
     }
     OGRGeometryH merged = ok ? mg_polygons_merge(polygons, "-roads") : NULL;
     OGR_G_DestroyGeometry(polygons);
-    OGR_G_DestroyGeometry(roads);
     return merged;
 }

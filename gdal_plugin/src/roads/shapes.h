@@ -8,14 +8,14 @@
 /* Of a road that is a line: -road_width, or what the robot needs. */
 double mg_road_width_m(const struct mg_options *options, const mg_grid *grid);
 
-/* Each returns shapes in the grid's CRS, for the caller to free, or NULL after CPLError. */
-
-/* A collection of the lines and polygons within `margin_m` of the grid, and perhaps more. */
+/* A collection of the lines and polygons within `margin_m` of the grid, and perhaps more. It is in the grid's
+ * CRS, for the caller to free; NULL after CPLError. */
 OGRGeometryH mg_roads_read_near(const struct mg_options *options, const mg_grid *grid, double margin_m,
                                 GDALProgressFunc progress, void *progress_data);
 
-/* The roads on the grid, widened and merged. */
-OGRGeometryH mg_roads_read(const struct mg_options *options, const mg_grid *grid, GDALProgressFunc progress,
-                           void *progress_data);
+/* The polygons of such a collection, merged with its lines at a width; at 0 the lines are left out. For the
+ * caller to free; NULL after CPLError. */
+OGRGeometryH mg_roads_merge(OGRGeometryH roads, double width_m, GDALProgressFunc progress,
+                            void *progress_data);
 
 #endif

@@ -57,6 +57,22 @@ static bool open_inputs(reading *r)
     return true;
 }
 
+static bool read_roads(reading *r)
+{
+    mg_site *site = r->site;
+    const double width_m = mg_road_width_m(r->options, &site->grid);
+    OGRGeometryH roads =
+        mg_roads_read_near(r->options, &site->grid, width_m / 2, GDALScaledProgress, r->at_start);
+    if (!roads) return false;
+    r->roads.grid = &site->grid;
+    if (mg_roads_mark(&r->roads, roads, r->options->road_width_m, GDALScaledProgress, r->at_start))
+        site->roads = r->options->road_width_m > 0
+                          ? OGR_G_Clone(r->roads.areas)
+                          : mg_roads_merge(roads, width_m, GDALScaledProgress, r->at_start);
+    OGR_G_DestroyGeometry(roads);
+    return site->roads != NULL;
+}
+
 static bool lay_out(reading *r)
 {
     mg_site *site = r->site;
@@ -71,9 +87,7 @@ static bool lay_out(reading *r)
     if (r->hull && !mg_grow_along_roads(&rasters, site->cutline.covered, r->depots, &site->grid,
                                         GDALScaledProgress, r->at_start))
         return false;
-    site->roads = mg_roads_read(r->options, &site->grid, GDALScaledProgress, r->at_start);
-    r->roads = (mg_road_cells){.grid = &site->grid, .roads = site->roads};
-    return site->roads && mg_roads_mark(&r->roads);
+    return read_roads(r);
 }
 
 /* The labels come first, so that a mistake in the classes is reported before the DEM is read. */
@@ -159,7 +173,7 @@ static bool read_site(const struct mg_options *options, const mg_depot_locator *
     GDALDestroyScaledProgress(r.at_end);
     OGR_G_DestroyGeometry(r.hull);
     mg_source_close(&r.dem);
-    VSIFree(r.roads.marks);
+    mg_road_cells_release(&r.roads);
     VSIFree(r.site->grid.blocked_parts);
     r.site->grid.blocked_parts = NULL;
     if (ok) return true;
