@@ -10,8 +10,10 @@
 #include <sched.h>
 #include <stdatomic.h>
 
+/* NOLINTBEGIN(bugprone-reserved-identifier): the linker gives these names. */
 bool __real_mstc_round_run(mstc_round *round, int threads);
 bool __wrap_mstc_round_run(mstc_round *round, int threads);
+/* NOLINTEND(bugprone-reserved-identifier) */
 
 /* A search that is not stopped runs 200 rounds. One that is stopped runs one, and any that it begins while
  * the caller's thread is still passing the refusal on. */

@@ -180,7 +180,7 @@ static void reads_legs_as_lines_in_metres_and_seconds(void)
     mstc_plan *plan = plan_of(ground, "0EESwwn", "0sEnw");
     char text[512] = "";
     FILE *out = fmemopen(text, sizeof text, "w");
-    mstc_legs *legs;
+    mstc_legs *legs = NULL;
     CU_ASSERT_FATAL(out && mstc_legs_new(plan, 0, &legs) == MSTC_OK);
     while (mstc_legs_next(legs)) {
         fprintf(out, "%s", mstc_leg_kind_name(mstc_legs_kind(legs)));

@@ -71,7 +71,7 @@ static void a_datum_far_from_its_area_is_told(void)
 
 static void a_known_shift_or_none_is_not_told(void)
 {
-    const char *const fine[] = {"EPSG:23032", "EPSG:25832+7837", NO_DATUM " +towgs84=-87,-98,-121",
+    const char *const fine[] = {"EPSG:23032", "EPSG:25832+7837", (NO_DATUM " +towgs84=-87,-98,-121"),
                                 "+proj=utm +zone=32 +ellps=GRS80",
                                 "+proj=tmerc +lon_0=9 +x_0=500000 +R=6371007"};
     for (size_t i = 0; i < sizeof fine / sizeof *fine; i++) {

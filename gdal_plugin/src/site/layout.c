@@ -76,7 +76,7 @@ static bool ground_size(const mg_source *dem, mg_point middle, OGRSpatialReferen
 static bool choose_lattice(const mg_rasters *rasters, const mg_outline *outline, mg_grid *grid)
 {
     const struct mg_options *options = rasters->options;
-    const mg_source *dem = rasters->dem, *pixels = options->flat ? rasters->labels : dem;
+    const mg_source *dem = rasters->dem, *pixels = options->flat && rasters->labels ? rasters->labels : dem;
     mg_cell_size size = options->tr;
     if (size.dx == 0 && options->bearing_deg == 0 && has_right_angles(pixels->geotransform) &&
         (options->flat ? mg_crs_same(grid->srs, pixels->srs) : grid->srs == dem->srs)) {
