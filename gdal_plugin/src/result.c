@@ -97,6 +97,7 @@ void mg_result_free(mg_result *result)
 {
     if (!result) return;
     mstc_plan_free(result->plan);
+    mstc_site_free(result->swath_site);
     mg_fleet_free(result->fleet);
     mstc_ground_free(result->ground);
     mg_site_free(result->site);

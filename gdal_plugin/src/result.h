@@ -40,7 +40,8 @@ mg_fate mg_fate_of_state(mstc_state state);
 typedef struct mg_result {
     const struct mg_options *options; /* borrowed */
     mg_site *site;
-    mstc_ground *ground; /* with what no robot can reach marked, unless the fleet is empty */
+    mstc_ground *ground;   /* with what no robot can reach marked, unless the fleet is empty */
+    mstc_site *swath_site; /* with -width, else NULL. The machine's width and radius are in `options`. */
     mg_fleet *fleet;
     mg_further_depot further_depot;
     mg_diagnosis steep_ground, blocked_cover;
@@ -51,6 +52,12 @@ typedef struct mg_result {
 } mg_result;
 
 void mg_result_free(mg_result *result);
+
+/* Whether `plan`, if there is one, is of swaths and not of cells. */
+static inline bool mg_result_has_swaths(const mg_result *result)
+{
+    return mg_wants_swaths(result->options);
+}
 
 /* A robot's route, for mstc_legs_free. NULL after CPLError. */
 mstc_legs *mg_result_legs(const mg_result *result, size_t robot);

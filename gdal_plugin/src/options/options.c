@@ -2,6 +2,7 @@
 #include "options/options.h"
 
 #include "options/repeats.h"
+#include "options/swaths.h"
 #include "options/values.h"
 
 #include <cpl_error.h>
@@ -114,7 +115,8 @@ bool mg_options_parse(const char *const *arguments, struct mg_options **options)
     bool given[MG_MAX_OPTIONS] = {false};
     struct mg_options *parsed = VSI_CALLOC_VERBOSE(1, sizeof *parsed);
     const bool ok = parsed && read_defaults(parsed) && read_arguments(arguments, parsed, given) &&
-                    check_dem(parsed) && check_needs(given) && check_clearance(parsed) && check_fleet(parsed);
+                    check_dem(parsed) && check_needs(given) && check_clearance(parsed) &&
+                    check_fleet(parsed) && mg_options_settle_swaths(given, parsed);
     if (!ok) mg_options_free(parsed);
     *options = ok ? parsed : NULL;
     return ok;

@@ -58,6 +58,12 @@ struct mg_options {
     OGRSpatialReferenceH te_srs, grid_srs;
     double bearing_deg; /* 0 leaves the grid unturned; or MG_BEARING_AUTO */
 
+    double width_m; /* over 0 asks for a swath plan, whose grid is never turned */
+    double overlap_m, turn_radius_m;
+    int headlands;            /* or MSTC_HEADLANDS_AUTO */
+    int headland_order;       /* an mstc_headland_order */
+    double swath_bearing_deg; /* -bearing in a swath plan, from the north of the grid's CRS; NaN for auto */
+
     double max_slope_deg;
     double max_blocked; /* a share of a cell, from 0 and below 1 */
     char *cutline, *cutline_layer, *cutline_where;
@@ -90,10 +96,15 @@ struct mg_options {
     char **dataset_options, **layer_options; /* NAME=VALUE lists */
     char *ground, *slope, *preview, *missions;
     int mission_items;
-    bool overwrite, territories, waypoints, json, quiet;
+    bool overwrite, territories, waypoints, missed, json, quiet;
 
     char **warnings; /* about the arguments */
 };
+
+static inline bool mg_wants_swaths(const struct mg_options *options)
+{
+    return options->width_m > 0;
+}
 
 /* `arguments` ends with NULL and does not hold the program's name. The caller frees `*options`. */
 bool mg_options_parse(const char *const *arguments, struct mg_options **options);

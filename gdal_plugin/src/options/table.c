@@ -28,6 +28,11 @@ static const char *tree_at(size_t index)
     return mstc_tree_name((mstc_tree)index);
 }
 
+static const char *headland_order_at(size_t index)
+{
+    return mstc_headland_order_name((mstc_headland_order)index);
+}
+
 /* Rounded down, since it is a safety limit. */
 static double degrees_of_grade(double percent)
 {
@@ -61,15 +66,31 @@ const mg_option mg_option_table[] = {
      .needs = "-landcover"},
 
     {"-tr", "dx dy", INTO(MG_CELL_SIZE, tr),
-     "A cell's size in ground metres: the robot's working footprint. Without it, the DEM's pixel size.",
+     "A cell's size in ground metres: the robot's working footprint. Without it, the DEM's pixel size. With "
+     "-width, it only sets how finely the rasters are judged.",
      .heading = "Grid", .min = 0.001, .max = 100000},
     {"-te", "xmin ymin xmax ymax", INTO(MG_EXTENT, te), "Plan only within this extent."},
     {"-te_srs", "srs", INTO(MG_SRS, te_srs), "The CRS of -te, if not the DEM's.", .needs = "-te"},
     {"-grid_srs", "srs", INTO(MG_SRS, grid_srs),
      "The grid's CRS. Without it, the DEM's if that is true to scale, or else the site's UTM zone."},
     {"-bearing", "degrees|auto", INTO(MG_BEARING, bearing_deg),
-     "Turn the grid, so that its dy axis points this far clockwise from north.", .fallback = "0", .min = -360,
-     .above_min = true, .max = 360, .below_max = true},
+     "Turn the grid, so that its dy axis points this far clockwise from north. With -width, the direction of "
+     "every swath, which is otherwise auto.",
+     .fallback = "0", .min = -360, .above_min = true, .max = 360, .below_max = true},
+
+    {"-width", "metres", INTO(MG_NUMBER, width_m),
+     "The tool's working width. It asks for laps and swaths to the true edge, in place of cells.",
+     .heading = "Swaths", .min = 0.01, .max = 1000},
+    {"-overlap", "metres", INTO(MG_NUMBER, overlap_m), "How far neighbouring passes overlap, at least.",
+     .fallback = "0", .needs = "-width", .max = 1000},
+    {"-turn_radius", "metres", INTO(MG_NUMBER, turn_radius_m),
+     "The robot's tightest turn. With 0 it turns on the spot.", .fallback = "0", .needs = "-width",
+     .max = 1000},
+    {"-headlands", "n|auto", INTO(MG_LAPS, headlands), "The laps along the edge and round each obstacle.",
+     .fallback = "auto", .needs = "-width", .max = MSTC_MAX_HEADLANDS},
+    {"-headland_order", "name", INTO(MG_CHOICE, headland_order),
+     "Whether each robot works its laps before or after its swaths.", .fallback = "any", .needs = "-width",
+     .choice = headland_order_at},
 
     {"-max_slope", "degrees", INTO(MG_NUMBER, max_slope_deg), "The steepest ground that a robot may drive.",
      .heading = "Limits", .fallback = "25", .above_min = true, .max = 90, .from_percent = degrees_of_grade},
@@ -129,12 +150,12 @@ const mg_option mg_option_table[] = {
     {"-turn_cost", "steps", INTO(MG_NUMBER, turn_cost), "What a right-angle turn costs, in level steps.",
      .fallback = "0.5", .max = 1000},
     {"-moves", "n", INTO(MG_NUMERAL, moves), "The directions in which a robot may step.", .fallback = "8",
-     .choice = moves_at},
+     .choice = moves_at, .cells_only = true},
 
     {"-method", "name", INTO(MG_CHOICE, method), "How the work is shared among the robots.",
      .heading = "Planner", .fallback = "auto", .choice = method_at},
     {"-tree", "name", INTO(MG_CHOICE, tree), "The spanning tree that the routes follow.", .fallback = "mst",
-     .choice = tree_at},
+     .choice = tree_at, .cells_only = true},
     {"-effort", "factor", INTO(MG_NUMBER, effort),
      "How long auto searches. 0 skips the search, and 10 takes ten times as long.", .fallback = "1",
      .max = 1000},
@@ -154,7 +175,10 @@ const mg_option mg_option_table[] = {
     {"-overwrite", NULL, INTO(MG_FLAG, overwrite), "Replace an earlier plan, raster or preview.",
      .command_only = true},
     {"-territories", NULL, INTO(MG_FLAG, territories), "Add a layer of the ground that each robot works."},
-    {"-waypoints", NULL, INTO(MG_FLAG, waypoints), "Add a layer of the worked cells in driving order."},
+    {"-waypoints", NULL, INTO(MG_FLAG, waypoints),
+     "Add a layer of the worked cells, or of points a width apart, in driving order."},
+    {"-missed", NULL, INTO(MG_FLAG, missed), "Add a layer of the work that no pass sweeps.",
+     .needs = "-width"},
     {"-ground", "file", INTO(MG_TEXT, ground), "Write each cell's state as a coloured raster.",
      .file = MG_OUTPUT},
     {"-slope", "file", INTO(MG_TEXT, slope), "Write each cell's slope in degrees as a raster.",

@@ -12,6 +12,7 @@ typedef enum {
     MG_NUMBER,    /* double, from `min` to `max` */
     MG_UNIT,      /* double, metres: a unit's name, or a factor from `min` to `max` */
     MG_BEARING,   /* double, from `min` to `max`, or MG_BEARING_AUTO */
+    MG_LAPS,      /* int, from `min` to `max`, or MSTC_HEADLANDS_AUTO */
     MG_LOAD,      /* mg_load: cells from `min` to `max`, or hectares */
     MG_TEXT,      /* char * */
     MG_TEXTS,     /* char **, one more for each use */
@@ -43,6 +44,7 @@ typedef struct {
     double (*from_percent)(double percent); /* the value to advise for one typed as a percentage */
     mg_option_file file;
     bool command_only;                   /* it is about writing or printing, so the driver lacks it */
+    bool cells_only;                     /* it is refused with -width */
     bool above_min, below_max;           /* that limit itself is refused */
     const char *(*choice)(size_t index); /* NULL past the last */
 } mg_option;

@@ -106,6 +106,16 @@ static bool read_bearing(const mg_option *option, const char *const *values, voi
     return true;
 }
 
+static bool read_laps(const mg_option *option, const char *const *values, void *field)
+{
+    const bool is_auto = EQUAL(values[0], "auto");
+    const double laps = is_auto ? MSTC_HEADLANDS_AUTO : number_in(values[0]);
+    if (!is_auto && !(is_in_range(option, laps) && laps == floor(laps)))
+        return refuse_range(option, values[0], "auto, or a whole number");
+    *(int *)field = (int)laps;
+    return true;
+}
+
 static bool read_load(const mg_option *option, const char *const *values, void *field)
 {
     const double cells = number_in(values[0]), hectares = quantity_in(values[0], "ha");
@@ -266,6 +276,7 @@ static const struct {
     [MG_NUMBER] = {1, read_number, NULL},
     [MG_UNIT] = {1, read_unit, NULL},
     [MG_BEARING] = {1, read_bearing, NULL},
+    [MG_LAPS] = {1, read_laps, NULL},
     [MG_LOAD] = {1, read_load, NULL},
     [MG_TEXT] = {1, read_text, release_text},
     [MG_TEXTS] = {1, read_texts, release_texts},
