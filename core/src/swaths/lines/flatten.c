@@ -2,9 +2,6 @@
 
 #include "swaths/site/pieces.h"
 
-/* Readers take vertices closer than this for one. */
-static const double LEAST_STEP_M = 0.002;
-
 /* A straight leaves out a vertex whose height is within this of the line without it. */
 static const double HEIGHT_TOLERANCE_M = 0.01;
 
@@ -44,7 +41,7 @@ static bool extends(pen *p, const mstc_vertex *next)
 static bool draw_to(pen *p, mstc_point point, bool works, bool is_straight)
 {
     mstc_swath_plan *plan = p->plan;
-    if (mstc_distance(mstc_vertex_point(last_vertex(p)), point) < LEAST_STEP_M) return true;
+    if (mstc_distance(mstc_vertex_point(last_vertex(p)), point) < MSTC_LEAST_STEP_M) return true;
     mstc_vertex next = vertex_at(p, point);
     mstc_leg_kind kind = works ? MSTC_LEG_WORK : MSTC_LEG_TRANSIT;
     if (p->is_new_trip || plan->legs.items[plan->legs.count - 1].kind != kind) {
@@ -80,7 +77,7 @@ static bool draw_arc(pen *p, const mstc_arc *arc, double start_m, const mstc_spa
     for (size_t i = 0; ok && arc->length_m > 0 && i < count; i++) {
         mstc_point from = chords.at, to = mstc_chords_next(&chords);
         double from_m = start_m + (double)i * chord_m;
-        for (; ok && switch_m(on, *switches) < from_m + chord_m - LEAST_STEP_M; ++*switches)
+        for (; ok && switch_m(on, *switches) < from_m + chord_m - MSTC_LEAST_STEP_M; ++*switches)
             ok = draw_to(p, mstc_between(from, to, fmax(0, switch_m(on, *switches) - from_m) / chord_m),
                          *switches % 2, arc->turn == 0);
         ok = ok && draw_to(p, to, *switches % 2, arc->turn == 0);
@@ -100,7 +97,7 @@ static bool draw_trip(pen *p, const mstc_stretch *stretches, size_t count)
     }
     /* Rounding has left the last vertex a hair's breadth from the depot. Any more is for the check to find.
      */
-    if (ok && mstc_distance(mstc_vertex_point(last_vertex(p)), depot) < 2 * LEAST_STEP_M)
+    if (ok && mstc_distance(mstc_vertex_point(last_vertex(p)), depot) < 2 * MSTC_LEAST_STEP_M)
         *last_vertex(p) = vertex_at(p, depot);
     return ok;
 }

@@ -11,8 +11,11 @@ static const double MOST_OVERHANG_M = 0.05, MOST_OVERHANG_WIDTHS = 0.05,
  */
 static const double SEARCH_SHARE = 0.4, SAGITTA_SHARE = 0.3;
 
-/* A tighter arc would have chords under 3 mm long, which readers take for repeated points. */
-static const double LEAST_RADIUS_M = 0.02;
+/* A tighter arc would have chords so short that readers take them for repeated points. */
+static const double LEAST_RADIUS_M = 0.05;
+
+/* An arc too short to be written leaves its turn to the next chord. Together they turn no more than this. */
+static const double MOST_MERGED_TURN = 10.2 * MSTC_PI / 180;
 
 static void take_machine(mstc_site *site, const mstc_settings *settings)
 {
@@ -23,6 +26,8 @@ static void take_machine(mstc_site *site, const mstc_settings *settings)
     site->tolerance_m = fmin(MOST_OVERHANG_M, MOST_OVERHANG_WIDTHS * site->width_m);
     double sagitta_m = SAGITTA_SHARE * site->tolerance_m;
     site->chord_turn = fmin(MOST_CHORD_TURN, 2 * acos(1 - sagitta_m / fmax(site->radius_m, sagitta_m)));
+    if (site->radius_m > 0)
+        site->chord_turn = fmin(site->chord_turn, MOST_MERGED_TURN - MSTC_LEAST_STEP_M / site->radius_m);
     site->slope = mstc_slope_term_of(settings);
 }
 

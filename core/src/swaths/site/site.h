@@ -16,6 +16,9 @@
  * new. */
 #define MSTC_APPLY_WEIGHT 4.0
 
+/* Readers take vertices closer than this for one. */
+#define MSTC_LEAST_STEP_M 0.002
+
 struct mstc_site {
     mstc_settings settings;
     mstc_area field;    /* all the work, done or not, whose edge the laps follow */
