@@ -43,6 +43,8 @@ static bool draw_to(pen *p, mstc_point point, bool works, bool is_straight)
     mstc_swath_plan *plan = p->plan;
     if (mstc_distance(mstc_vertex_point(last_vertex(p)), point) < MSTC_LEAST_STEP_M) return true;
     mstc_vertex next = vertex_at(p, point);
+    /* A line may clip the corner of a void between the points at which it was priced. */
+    if (isnan(next.on[MSTC_Z_M])) next.on[MSTC_Z_M] = last_vertex(p)->on[MSTC_Z_M];
     mstc_leg_kind kind = works ? MSTC_LEG_WORK : MSTC_LEG_TRANSIT;
     if (p->is_new_trip || plan->legs.items[plan->legs.count - 1].kind != kind) {
         if (!MSTC_PUSH(&plan->legs,
