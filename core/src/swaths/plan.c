@@ -105,8 +105,8 @@ static void list_attempts(planner *p)
     double effort = p->settings->effort, squares = squares_of(p),
            affordable = effort * ATTEMPTED_SQUARES / squares;
     mstc_routing_effort routing = {
-        .kicks = effort *
-                 fmax(KICKS / (PASSES_PER_SIDE * sqrt(squares)) * fmin(1, affordable), LEAST_KICKS_PER_PASS),
+        .kicks = effort * fmax(KICKS / (PASSES_PER_SIDE * sqrt(fmax(squares, 1))) * fmin(1, affordable),
+                               LEAST_KICKS_PER_PASS),
         .rounds = (size_t)fmax(LEAST_ROUNDS, fmin(4 * affordable, MOST_ROUNDS)),
         .seed = p->settings->seed};
     for (size_t i = 0; i < RECIPE_COUNT && (p->count == 0 || (double)p->count + 1 <= affordable); i++) {

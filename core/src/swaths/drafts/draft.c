@@ -59,6 +59,7 @@ mstc_status mstc_draft_routes(const mstc_routing *routing, const mstc_calls *rou
             ok = add_trip(routing, &linker, robot, routes[robot].items + first, end - first, draft) &&
                  mstc_report(meter, (double)robot / (double)routing->fleet->count) == MSTC_OK;
         }
+    ok = ok && !linker.finder.failed;
     mstc_linker_release(&linker);
     return ok ? MSTC_OK : MSTC_NO_MEMORY;
 }

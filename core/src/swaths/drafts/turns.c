@@ -122,7 +122,8 @@ bool mstc_slide_turn(const mstc_routing *routing, mstc_coverage *coverage, mstc_
     trial now = try_runs(&s, s.sides[0].now_m, s.sides[1].now_m);
     s.dearest = now.price + routing->fleet->items[trip->robot].range - trip->price;
     s.longest_runs_m = runs_m + mstc_load_m(routing, trip->robot) - trip->load_m;
-    trial best = fabs(now.curve.length_m - length_m) < 1e-3 ? best_trial(&s, now, steps) : now;
+    trial best =
+        isfinite(now.price) && fabs(now.curve.length_m - length_m) < 1e-3 ? best_trial(&s, now, steps) : now;
     stroke_runs(&s, best.run_m[0], best.run_m[1], MSTC_SWEEP);
     if (best.score >= now.score) return true;
     trip->price += best.price - now.price;
