@@ -14,6 +14,10 @@ static const double LOAD_KEPT = 0.9995, RANGE_KEPT = 0.997;
  */
 static const double OF_A_LOAD = 1 / 3.0, OF_A_RANGE = 1 / 6.0, OF_A_SHARE = 1 / 6.0;
 
+/* It is at most this share of a territory's side too, or it would reach far into the next. But a border may
+ * not cut swaths shorter than so many turns, since each cut costs a turn. */
+static const double OF_A_TERRITORY = 0.25, LEAST_FOR_BORDERS_TURNS = 30;
+
 /* A site's size is its work in squares of the passes' spacing. At an effort of 1, the attempts together cover
  * about this many; the coverage has about so many points; and each attempt's tours get so many kicks. */
 static const double ATTEMPTED_SQUARES = 150000, POINTS = 1.5e6, KICKS = 1500;
@@ -76,9 +80,11 @@ static mstc_pass_recipe pass_limits(const planner *p)
     const mstc_site *site = p->ground.site;
     double each_m =
         fleet->count > 1 ? mstc_area_m2(&p->ground.work) / site->spacing_m / (double)fleet->count : INFINITY;
-    mstc_pass_recipe recipe = {.laps = p->laps,
-                               .longest_m = fmax(OF_A_SHARE * each_m, mstc_usual_turn_price(site)),
-                               .dearest = INFINITY};
+    double turn = mstc_usual_turn_price(site), for_balance_m = fmax(OF_A_SHARE * each_m, turn);
+    double for_borders_m =
+        fmax(OF_A_TERRITORY * sqrt(each_m * site->spacing_m), LEAST_FOR_BORDERS_TURNS * turn);
+    mstc_pass_recipe recipe = {
+        .laps = p->laps, .longest_m = fmin(for_balance_m, for_borders_m), .dearest = INFINITY};
     for (const mstc_robot *robot = fleet->items; robot < fleet->items + fleet->count; robot++) {
         recipe.longest_m = fmin(recipe.longest_m, OF_A_LOAD * robot->load_m2 / site->width_m);
         recipe.dearest = fmin(recipe.dearest, OF_A_RANGE * robot->range);

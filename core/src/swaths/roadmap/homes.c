@@ -9,7 +9,7 @@ enum { DEPOT_ROADS = 48, MOST_DEPOT_TRIES = 1500 };
 
 /* A curve stands for earlier roads only up to this many guides' spacings, since pricing it takes time in
  * proportion. */
-static const double LONGEST_SHORTCUT_SPACINGS = 60;
+static const double LONGEST_SHORTCUT_SPACINGS = 500;
 
 /* 1.6 GB. */
 static const double MOST_ARRIVALS = 2e8;
