@@ -1,5 +1,7 @@
 #include "cells/loop/outline.h"
 
+#include "base/sets.h"
+
 /* The corner of its block that a cell fills, named by the heading with which the block's ring leaves it. */
 static unsigned corner(const mstc_outline *outline, mstc_cell cell)
 {
@@ -22,10 +24,7 @@ static bool has_step(const mstc_outline *outline, mstc_cell cell, unsigned headi
 
 mstc_cell mstc_outline_root(mstc_outline *outline, mstc_cell member)
 {
-    mstc_cell *parent = outline->parent;
-    while (parent[member] != member)
-        member = parent[member] = parent[parent[member]];
-    return member;
+    return mstc_set_of(outline->parent, member);
 }
 
 bool mstc_outline_unite(mstc_outline *outline, mstc_cell a, mstc_cell b)

@@ -1,6 +1,7 @@
 #include "swaths/roadmap/roads.h"
 
 #include "base/heap.h"
+#include "base/sets.h"
 
 #include <string.h>
 
@@ -96,9 +97,7 @@ typedef struct {
 
 static uint32_t group_of(const grouping *g, uint32_t station)
 {
-    while (g->parent[station] != station)
-        station = g->parent[station] = g->parent[g->parent[station]];
-    return station;
+    return mstc_set_of(g->parent, station);
 }
 
 static void unite(const grouping *g, uint32_t a, uint32_t b)

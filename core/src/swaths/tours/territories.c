@@ -4,9 +4,16 @@
 
 #include "swaths/shapes/scan.h"
 #include "swaths/site/pieces.h"
+#include "swaths/tours/cohesion.h"
+
+#include <string.h>
 
 /* Depots count as one yard within this share of the width of their ground. */
 static const double YARD_SHARE = 0.25;
+
+/* A straight cut keeps swaths whole, so it stands unless it leaves over this share of the work in stray
+ * pieces. */
+static const double MOST_STRAY = 0.02;
 
 typedef struct {
     mstc_keyed *passes, *robots;
@@ -17,6 +24,8 @@ typedef struct {
     const mstc_routing *routing;
     const double *portions;
     mstc_numbers *shares;
+    mstc_cohesion *cohesion;
+    mstc_keyed *spare; /* room for all the passes */
 } sharer;
 
 static mstc_point middle_of(const mstc_pass *pass)
@@ -99,8 +108,23 @@ static bool sort_robots_by_range(const sharer *s, const region *r)
     return false;
 }
 
+/* By how much nearer each pass is to the robots before `half` than to those from `rivals` on, if there are
+ * any. */
+static void sort_passes_by_distance(const sharer *s, const region *r, size_t half, size_t rivals)
+{
+    for (size_t i = 0; i < r->pass_count; i++) {
+        uint32_t pass = r->passes[i].value;
+        r->passes[i].key =
+            (float)(distance_from(s, r, 0, half, pass) -
+                    (rivals < r->robot_count ? distance_from(s, r, rivals, r->robot_count, pass) : 0));
+    }
+    mstc_sort_keyed(r->passes, r->pass_count);
+}
+
+typedef enum { BY_DEPOTS, STRAIGHT_FROM_YARD, STRAIGHT_BETWEEN_DEPOTS } cut_kind;
+
 /* Puts the passes and the robots in an order in which both can be cut in two. */
-static void order_region(const sharer *s, const region *r, size_t half)
+static cut_kind order_region(const sharer *s, const region *r, size_t half)
 {
     double width_m = 0;
     mstc_point axis = cutting_axis(s, r, &width_m);
@@ -112,16 +136,15 @@ static void order_region(const sharer *s, const region *r, size_t half)
         is_spread && (aside_m > 2 * key_span(r) || r->pass_count * s->routing->site->spacing_m > 4 * width_m);
     if (by_distance && aside_m > key_span(r)) sort_robots_along(s, r, (mstc_point){-axis.y, axis.x});
     bool by_range = !is_spread && sort_robots_by_range(s, r);
-    if (!is_spread && !by_range) sort_robots_along(s, r, axis);
-    for (size_t i = 0; i < r->pass_count; i++) {
-        uint32_t pass = r->passes[i].value;
-        double key = mstc_in_frame(middle_of(pass_in(s, r, i)), axis).x;
-        if (by_range || by_distance)
-            key = distance_from(s, r, 0, half, pass) -
-                  (by_range ? 0 : distance_from(s, r, half, r->robot_count, pass));
-        r->passes[i].key = (float)key;
+    if (by_range || by_distance) {
+        sort_passes_by_distance(s, r, half, by_range ? r->robot_count : half);
+        return BY_DEPOTS;
     }
+    if (!is_spread) sort_robots_along(s, r, axis);
+    for (size_t i = 0; i < r->pass_count; i++)
+        r->passes[i].key = (float)mstc_in_frame(middle_of(pass_in(s, r, i)), axis).x;
     mstc_sort_keyed(r->passes, r->pass_count);
+    return is_spread ? STRAIGHT_BETWEEN_DEPOTS : STRAIGHT_FROM_YARD;
 }
 
 /* A pass's own price, a turn, and its share of the drives to refill. */
@@ -155,6 +178,35 @@ static size_t passes_for(const sharer *s, const region *r, size_t half)
     return count;
 }
 
+static double stray_m(const sharer *s, const region *r, size_t count)
+{
+    return mstc_stray_m(s->cohesion, r->passes, count) +
+           mstc_stray_m(s->cohesion, r->passes + count, r->pass_count - count);
+}
+
+/* Sets `count` to the passes of the first `half` of the robots. A straight cut through a bent field leaves a
+ * side in pieces, and then gives way to one that follows the ground. */
+static bool cut_region(const sharer *s, const region *r, size_t half, size_t *count)
+{
+    cut_kind kind = order_region(s, r, half);
+    *count = passes_for(s, r, half);
+    double allowed_m = 0, straight_m = kind == BY_DEPOTS ? 0 : stray_m(s, r, *count);
+    for (size_t i = 0; i < r->pass_count; i++)
+        allowed_m += MOST_STRAY * pass_in(s, r, i)->length_m;
+    if (straight_m <= allowed_m) return true;
+    region other = {s->spare, r->robots, r->pass_count, r->robot_count};
+    memcpy(other.passes, r->passes, r->pass_count * sizeof *r->passes);
+    if (kind == STRAIGHT_BETWEEN_DEPOTS)
+        sort_passes_by_distance(s, &other, half, half);
+    else if (!mstc_order_along_ground(s->cohesion, other.passes, other.pass_count))
+        return false;
+    size_t other_count = passes_for(s, &other, half);
+    if (stray_m(s, &other, other_count) + allowed_m / 2 > straight_m) return true;
+    memcpy(r->passes, other.passes, r->pass_count * sizeof *r->passes);
+    *count = other_count;
+    return true;
+}
+
 /* Of the robots that can work a pass, the one whose range it strains least, and of those the nearest. */
 static size_t fittest_robot(const mstc_routing *routing, uint32_t pass)
 {
@@ -175,10 +227,8 @@ static bool divide(const sharer *s, region r)
 {
     if (r.pass_count == 0) return true;
     if (r.robot_count > 1) {
-        size_t half = r.robot_count / 2;
-        order_region(s, &r, half);
-        size_t count = passes_for(s, &r, half);
-        return divide(s, (region){r.passes, r.robots, count, half}) &&
+        size_t half = r.robot_count / 2, count = 0;
+        return cut_region(s, &r, half, &count) && divide(s, (region){r.passes, r.robots, count, half}) &&
                divide(s, (region){r.passes + count, r.robots + half, r.pass_count - count,
                                   r.robot_count - half});
     }
@@ -217,15 +267,16 @@ static size_t find_teams(const mstc_routing *routing, uint32_t *team, mstc_keyed
 
 bool mstc_share_passes(const mstc_routing *routing, const double *portions, mstc_numbers *shares)
 {
-    const sharer s = {routing, portions, shares};
     uint32_t team[MSTC_MAX_ROBOTS];
-    mstc_keyed robots[MSTC_MAX_ROBOTS], *passes = mstc_array(routing->passes->count, sizeof *passes);
+    mstc_keyed robots[MSTC_MAX_ROBOTS], *passes = mstc_array(routing->passes->count, 2 * sizeof *passes);
     if (!passes) return false;
+    mstc_cohesion cohesion;
+    const sharer s = {routing, portions, shares, &cohesion, passes + routing->passes->count};
     size_t count = find_teams(routing, team, passes);
     mstc_sort_keyed(passes, count);
     for (size_t robot = 0; robot < routing->fleet->count; robot++)
         shares[robot].count = 0;
-    bool ok = true;
+    bool ok = mstc_cohesion_fill(&cohesion, routing);
     for (size_t first = 0; ok && first < count;) {
         region r = {passes + first, robots, 0, 0};
         uint32_t own = (uint32_t)passes[first].key;
@@ -235,6 +286,7 @@ bool mstc_share_passes(const mstc_routing *routing, const double *portions, mstc
             if (team[robot] == own) robots[r.robot_count++].value = robot;
         ok = divide(&s, r);
     }
+    mstc_cohesion_release(&cohesion);
     free(passes);
     return ok;
 }
