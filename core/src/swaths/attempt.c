@@ -9,7 +9,7 @@ static const double LATTICE_ANGLE = 0.3911;
 static const double PASSES_END = 0.2, ROADMAP_END = 0.35, HOMES_END = 0.4, LINKS_END = 0.45, TOURS_END = 0.75,
                     DRAFT_END = 0.78;
 
-static mstc_status make_passes(const mstc_groundwork *ground, const mstc_pass_recipe *recipe,
+static mstc_status make_passes(const mstc_groundwork *ground, const mstc_pass_recipe *recipe, int threads,
                                mstc_meter meter, mstc_passes *passes)
 {
     mstc_coverage coverage;
@@ -17,7 +17,7 @@ static mstc_status make_passes(const mstc_groundwork *ground, const mstc_pass_re
                              ? MSTC_OK
                              : MSTC_NO_MEMORY;
     if (status == MSTC_OK)
-        status = mstc_make_passes(ground->site, &ground->work, recipe, &coverage, meter, passes);
+        status = mstc_make_passes(ground->site, &ground->work, recipe, &coverage, threads, meter, passes);
     mstc_coverage_release(&coverage);
     return status;
 }
@@ -92,7 +92,7 @@ mstc_status mstc_make_attempt(const mstc_groundwork *ground, mstc_meter meter, m
     mstc_home_ways homes = {0};
     mstc_routing routing = {ground->site, &ground->fleet, &passes, &homes, NULL};
     mstc_status status =
-        make_passes(ground, &attempt->passes, mstc_meter_part(meter, 0, PASSES_END), &passes);
+        make_passes(ground, &attempt->passes, threads, mstc_meter_part(meter, 0, PASSES_END), &passes);
     if (status == MSTC_OK)
         status = mstc_roadmap_fill(&map, ground->site, &passes, &ground->guides, threads,
                                    mstc_meter_part(meter, PASSES_END, ROADMAP_END));

@@ -1,27 +1,21 @@
 #include "swaths/passes/passes.h"
 
 #include "swaths/passes/fitting.h"
+#include "swaths/passes/interior.h"
 #include "swaths/passes/switching.h"
-#include "swaths/shapes/geos.h"
 
 /* A lap is cut about this many turns' length apart, so that it can be joined and left, and shared among
  * robots. */
 static const double LAP_PASS_TURNS = 4;
-
-/* Laps are taken to sweep this share of a spacing more than they do, so that no hairline is left between
- * them. */
-static const double HAIRLINE = 0.01;
 
 typedef struct {
     const mstc_site *site;
     const mstc_pass_recipe *recipe;
     mstc_coverage *coverage;
     mstc_passes *passes;
-    mstc_geos geos;
-    mstc_shapes swept; /* by the laps */
+    mstc_area lap_lines;
     mstc_path part;
     mstc_spans spans;
-    mstc_points points;
 } maker;
 
 /* A part that has become too steep, as it is now sampled, is left out. */
@@ -72,29 +66,14 @@ static bool add_passes(maker *m, mstc_pass_kind kind, const mstc_path *path, mst
     return true;
 }
 
-/* Notes what the passes from `first` on sweep, in the coverage and as a shape. */
+/* Notes what the passes from `first` on sweep, in the coverage and as lines. */
 static bool note_lap(maker *m, size_t first)
 {
-    const mstc_site *site = m->site;
-    const mstc_path *arcs = &m->passes->arcs;
     if (first == m->passes->count) return true;
-    const mstc_arc *arc = mstc_pass_arcs(m->passes, first);
-    m->points.count = 0;
-    bool ok = MSTC_PUSH(&m->points, mstc_point_of(mstc_ahead(arc->start, -HAIRLINE * site->spacing_m)));
-    for (; ok && arc < arcs->items + arcs->count; arc++) {
-        mstc_coverage_stroke(m->coverage, arc, site->width_m, MSTC_SWEEP);
-        size_t count = arc->length_m > 0 ? 1 + (size_t)(fabs(arc->turn) / (2 * site->chord_turn)) : 0;
-        mstc_chords chords = mstc_chords_of(arc, count ? count : 1);
-        for (size_t i = 0; ok && i < count; i++)
-            ok = MSTC_PUSH(&m->points, mstc_chords_next(&chords));
-    }
-    /* The swaths overlap the innermost lap as they do each other, but the outermost reaches the field's edge.
-     */
-    double half_m = site->width_m / 2 + HAIRLINE * site->spacing_m;
-    return ok && mstc_shapes_add(m->geos, &m->swept,
-                                 mstc_shape_grown(m->geos,
-                                                  mstc_shape_line(m->geos, m->points.items, m->points.count),
-                                                  half_m, HAIRLINE * site->spacing_m));
+    const mstc_arc *arcs = mstc_pass_arcs(m->passes, first);
+    size_t count = m->passes->arcs.count - m->passes->items[first].first_arc;
+    mstc_coverage_strokes(m->coverage, arcs, count, m->site->width_m, MSTC_SWEEP);
+    return mstc_add_lap_lines(m->site, arcs, count, &m->lap_lines);
 }
 
 static bool add_lap(maker *m, const mstc_lap *lap)
@@ -142,11 +121,11 @@ static bool add_swath(maker *m, mstc_arc swath)
     return add_passes(m, MSTC_SWATH, &(mstc_path){&swath, 1, 1}, span, reserve_m);
 }
 
-static mstc_status add_swaths(maker *m, const mstc_area *ground, mstc_meter meter)
+static mstc_status add_swaths(maker *m, const mstc_area *work, int threads, mstc_meter meter)
 {
     mstc_path rows = {0}, stretches = {0};
-    mstc_status status =
-        mstc_fill_parts(m->site, ground, m->recipe->parts, mstc_meter_part(meter, 0, 0.8), &rows);
+    mstc_status status = mstc_fill_interior(m->site, work, &m->lap_lines, m->recipe->parts, threads,
+                                            mstc_meter_part(meter, 0, 0.8), &rows);
     for (size_t row = 0; status == MSTC_OK && row < rows.count; row++) {
         stretches.count = 0;
         bool ok = mstc_drivable_stretches(m->site, &rows.items[row], &stretches);
@@ -160,40 +139,18 @@ static mstc_status add_swaths(maker *m, const mstc_area *ground, mstc_meter mete
     return status;
 }
 
-/* What the laps leave, and the overlap with them. Earlier work leaves hairlines too, which are shrunk away.
- */
-static mstc_status find_inner_ground(maker *m, const mstc_area *work, mstc_area *ground)
-{
-    const mstc_site *site = m->site;
-    double hairline_m = HAIRLINE * site->spacing_m,
-           overlap_m = m->swept.count > 0 ? site->width_m - site->spacing_m : 0;
-    mstc_shape *left =
-        mstc_shape_without(m->geos, mstc_shape_of(m->geos, work), mstc_shape_union(m->geos, &m->swept));
-    if (site->has_done)
-        left = mstc_shape_grown(m->geos, mstc_shape_grown(m->geos, left, -hairline_m, hairline_m), hairline_m,
-                                hairline_m);
-    if (overlap_m > 0) left = mstc_shape_grown(m->geos, left, overlap_m, hairline_m);
-    return mstc_shape_store(m->geos, left, ground) ? MSTC_OK : MSTC_BAD_SHAPE;
-}
-
 mstc_status mstc_make_passes(const mstc_site *site, const mstc_area *work, const mstc_pass_recipe *recipe,
-                             mstc_coverage *coverage, mstc_meter meter, mstc_passes *passes)
+                             mstc_coverage *coverage, int threads, mstc_meter meter, mstc_passes *passes)
 {
-    maker m = {.site = site, .recipe = recipe, .coverage = coverage, .passes = passes, .geos = GEOS_init_r()};
-    if (!m.geos) return MSTC_NO_MEMORY;
+    maker m = {.site = site, .recipe = recipe, .coverage = coverage, .passes = passes};
     mstc_status status = MSTC_OK;
     for (const mstc_laps *laps = recipe->laps; laps < recipe->laps + recipe->lap_count; laps++)
         for (size_t i = 0; status == MSTC_OK && i < laps->count; i++)
             status = add_lap(&m, &laps->items[i]) ? mstc_report(meter, 0) : MSTC_NO_MEMORY;
-    mstc_area ground = {0};
-    if (status == MSTC_OK) status = find_inner_ground(&m, work, &ground);
-    if (status == MSTC_OK) status = add_swaths(&m, &ground, mstc_meter_part(meter, 0.5, 1));
-    mstc_area_release(&ground);
-    mstc_shapes_release(m.geos, &m.swept);
-    GEOS_finish_r(m.geos);
+    if (status == MSTC_OK) status = add_swaths(&m, work, threads, mstc_meter_part(meter, 0.1, 1));
+    mstc_area_release(&m.lap_lines);
     free(m.part.items);
     free(m.spans.items);
-    free(m.points.items);
     return passes->count == MSTC_MAX_PASSES ? MSTC_TOO_LARGE : status;
 }
 

@@ -38,7 +38,7 @@ typedef struct {
 /* `coverage` is of `work`, and is left swept by more than the passes alone. Release `passes` whatever the
  * result. */
 mstc_status mstc_make_passes(const mstc_site *site, const mstc_area *work, const mstc_pass_recipe *recipe,
-                             mstc_coverage *coverage, mstc_meter meter, mstc_passes *passes);
+                             mstc_coverage *coverage, int threads, mstc_meter meter, mstc_passes *passes);
 void mstc_passes_release(mstc_passes *passes);
 
 static inline const mstc_arc *mstc_pass_arcs(const mstc_passes *passes, size_t pass)

@@ -10,6 +10,13 @@ double mstc_site_height_m(const mstc_site *site, mstc_point point)
     row = row < 0 ? 0 : row < last_row ? row : last_row;
     size_t left = (size_t)column, top = (size_t)row;
     double across = column - (double)left, down = row - (double)top, sum = 0, weights = 0;
+    if (column < last_column && row < last_row) {
+        const float *upper = relief->height_m + top * relief->columns + left,
+                    *lower = upper + relief->columns;
+        double height_m = (upper[0] * (1 - across) + upper[1] * across) * (1 - down) +
+                          (lower[0] * (1 - across) + lower[1] * across) * down;
+        if (isfinite(height_m)) return height_m;
+    }
     for (size_t i = 0; i < 4; i++) {
         double weight = (i & 1 ? across : 1 - across) * (i & 2 ? down : 1 - down);
         double height_m = weight > 0 ? relief->height_m[(top + i / 2) * relief->columns + left + i % 2] : NAN;
