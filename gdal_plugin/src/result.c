@@ -74,6 +74,21 @@ mg_area_words mg_m2_in_words(double area_m2)
     return words;
 }
 
+/* All that a plan misses counts as unreachable, and what lies around the site as no data. */
+static void take_swath_areas(const mg_result *result, mg_totals *totals)
+{
+    const mg_grid *grid = &result->site->grid;
+    const double *area_m2 = result->cutline_m2;
+    double *area_ha = totals->area_ha, rest_ha = mg_area_ha(grid, grid->columns * grid->rows);
+    for (int state = 0; state < MG_STATE_COUNT; state++)
+        area_ha[state] = area_m2[mg_fate_of_state(state)] / MG_M2_PER_HA;
+    area_ha[MSTC_DRIVE_ONLY] += area_m2[MG_FATE_DONE] / MG_M2_PER_HA;
+    area_ha[MSTC_UNREACHABLE] += area_m2[MG_FATE_EDGE] / MG_M2_PER_HA;
+    for (int state = 0; state < MG_STATE_COUNT; state++)
+        rest_ha -= area_ha[state];
+    area_ha[MSTC_NO_DATA] += fmax(rest_ha, 0);
+}
+
 mg_totals mg_totals_of(const mg_result *result)
 {
     const mg_grid *grid = &result->site->grid;
@@ -83,6 +98,7 @@ mg_totals mg_totals_of(const mg_result *result)
         totals.cells[states[cell]]++;
     for (int state = 0; state < MG_STATE_COUNT; state++)
         totals.area_ha[state] = mg_area_ha(grid, totals.cells[state]);
+    if (mg_result_has_swaths(result)) take_swath_areas(result, &totals);
 
     for (size_t robot = 0; result->plan && robot < mstc_fleet_size(result->fleet->robots); robot++)
         totals.finish_s = fmax(totals.finish_s, mstc_plan_measure(result->plan, robot, MSTC_TIME_S));

@@ -9,7 +9,7 @@
 /* Where one more depot would gain most. */
 typedef struct {
     mg_point point; /* in the CRS of -depot */
-    size_t cells;   /* of work gained; 0 unless much is cut off and a depot would help */
+    double area_m2; /* of work gained; 0 unless much is cut off and a depot would help */
 } mg_further_depot;
 
 /* Why a raster lost more ground than the terrain accounts for, as clauses that fit "..., because %s: %s." */
@@ -26,7 +26,7 @@ typedef enum {
     MG_FATE_TOO_STEEP,
     MG_FATE_BLOCKED_COVER,
     MG_FATE_OBSTACLE,
-    MG_FATE_EDGE, /* too near the cutline's edge for the robot to work */
+    MG_FATE_EDGE, /* too near the cutline's edge for the robot to work; for swaths, any edge */
     MG_FATE_NO_DATA,
     MG_FATE_OFF_RASTERS,
     MG_FATE_OUTSIDE_TE,
@@ -46,7 +46,7 @@ typedef struct mg_result {
     mg_further_depot further_depot;
     mg_diagnosis steep_ground, blocked_cover;
     bool told_of_unreachable;
-    double cutline_m2[MG_FATES]; /* these add up to the cutline's area */
+    double cutline_m2[MG_FATES]; /* these add up to the cutline's area, or for swaths with none, the site's */
     mstc_plan *plan;             /* NULL where only the ground was mapped */
     char **warnings;             /* a string list, in the order raised; NULL if there were none */
 } mg_result;
@@ -74,7 +74,7 @@ typedef struct {
     char crs_code[64]; /* the grid's, as in "EPSG:32612"; empty if it has none */
 } mg_totals;
 
-/* The result needs only its site and its ground. */
+/* The result needs only its site and its ground. For swaths, the areas are those of its accounts. */
 mg_totals mg_totals_of(const mg_result *result);
 
 double mg_area_ha(const mg_grid *grid, size_t cells);

@@ -6,6 +6,7 @@
 #include "fleet/gather.h"
 #include "fleet/locate.h"
 #include "output.h"
+#include "site/swath_site.h"
 
 #include <cpl_string.h>
 #include <math.h>
@@ -122,6 +123,42 @@ static bool tell_of_losses(const run_state *run)
     return true;
 }
 
+static bool place_fleet(run_state *run)
+{
+    mg_result *result = run->result;
+    return mg_fleet_place(result->options, &run->depots, result->site, result->ground, result->swath_site,
+                          advance, run, &result->fleet);
+}
+
+static bool map_cells(run_state *run)
+{
+    mg_result *result = run->result;
+    /* This comes before the depots, since moving one would not help. */
+    const bool has_work = mg_totals_of(result).cells[MSTC_WORKED] > 0;
+    if (!has_work && !tell_of_no_work(run)) return false;
+    if (!place_fleet(run)) return false;
+    const mstc_fleet *robots = result->fleet->robots;
+    if (mstc_fleet_size(robots) == 0) return !has_work || tell_of_no_work(run);
+    return mg_core_ok(result, mstc_ground_reach(result->ground, robots)) && tell_of_losses(run);
+}
+
+static bool map_swaths(run_state *run)
+{
+    mg_result *result = run->result;
+    if (!mg_core_ok(result,
+                    mg_swath_site_new(result->options, result->site, run->settings, &result->swath_site)) ||
+        !mg_accounts_settle(result) || !advance(0.5, NULL, run))
+        return false;
+    /* Where the robot fits beside no work, that is the fault to tell, and not that a depot has no room. */
+    double x_m = 0, y_m = 0;
+    const bool fits = run->depots.count == 0 ||
+                      mstc_site_suggest_depot(result->swath_site, NULL, &x_m, &y_m, NULL) != MSTC_NO_WORK;
+    if (!fits) mg_depot_list_clear(&run->depots);
+    if (!place_fleet(run)) return false;
+    if (mstc_fleet_size(result->fleet->robots) == 0) return tell_of_no_work(run);
+    return run->wants_plan || mg_explain_swath_losses(result);
+}
+
 static bool map_ground(run_state *run)
 {
     mg_result *result = run->result;
@@ -132,21 +169,19 @@ static bool map_ground(run_state *run)
     mg_diagnose_cover(result);
     run->from = run->to;
     run->to = end;
-    /* This comes before the depots, since moving one would not help. */
-    const bool has_work = mg_totals_of(result).cells[MSTC_WORKED] > 0;
-    if (!has_work && !tell_of_no_work(run)) return false;
-    if (!mg_fleet_place(result->options, &run->depots, result->site, result->ground, advance, run,
-                        &result->fleet))
-        return false;
-    const mstc_fleet *robots = result->fleet->robots;
-    if (mstc_fleet_size(robots) == 0) return !has_work || tell_of_no_work(run);
-    return mg_core_ok(result, mstc_ground_reach(result->ground, robots)) && tell_of_losses(run);
+    return mg_result_has_swaths(result) ? map_swaths(run) : map_cells(run);
 }
 
 static bool plan_routes(run_state *run)
 {
     mg_result *result = run->result;
-    return mg_core_ok(result, mstc_plan_new(result->ground, run->settings, &result->plan));
+    if (!mg_result_has_swaths(result))
+        return mg_core_ok(result, mstc_plan_new(result->ground, run->settings, &result->plan));
+    const mstc_status status =
+        mstc_plan_swaths(result->swath_site, result->fleet->robots, run->settings, &result->plan);
+    if (status != MSTC_NO_WORK) return mg_core_ok(result, status) && mg_explain_swath_losses(result);
+    mg_explain_no_swaths(result);
+    return false;
 }
 
 static bool check_outputs(run_state *run)
@@ -176,7 +211,8 @@ static bool run_stage(run_state *run, bool (*stage)(run_state *), double to)
 static bool compute(run_state *run, bool then_write)
 {
     const struct mg_options *options = run->result->options;
-    const bool searches = options->method == MSTC_METHOD_AUTO && options->effort > 0;
+    const bool searches =
+        mg_wants_swaths(options) || (options->method == MSTC_METHOD_AUTO && options->effort > 0);
     const milestones ends = !run->wants_plan ? WITHOUT_PLAN : searches ? WITH_SEARCH : WITHOUT_SEARCH;
     const double whole = then_write ? 1 : ends.plan;
     return run_stage(run, read_site, ends.read / whole) && run_stage(run, map_ground, ends.ground / whole) &&

@@ -55,6 +55,30 @@ static const char *way_past_obstacles(const struct mg_options *options)
     return "if that is more than -obstacles should block, give a smaller -tr, or pick them with -owhere";
 }
 
+/* Replaces the words that speak of cells. */
+static void word_for_swaths(const struct mg_options *options, mg_fate loss, mg_advice *advice)
+{
+    const char *are = NULL, *way_out = NULL;
+    if (loss == MG_FATE_WORKED) {
+        are = CPLSPrintf("narrower than -width %g", options->width_m);
+        way_out = options->clearance_m > 0
+                      ? "give the tool's width in metres, or lower -clearance"
+                      : "give the tool's width in metres, or ground beside it to drive on with -roads";
+    } else if (loss == MG_FATE_EDGE) {
+        are = "in corners and strips that the robot cannot sweep";
+        way_out =
+            CPLSPrintf("lower -width%s%s, or give it ground to turn on with -roads; -missed shows where",
+                       options->turn_radius_m > 0 ? " or -turn_radius" : "",
+                       options->headlands != MSTC_HEADLANDS_AUTO ? ", raise -headlands" : "");
+    } else if (loss == MG_FATE_OBSTACLE) {
+        way_out = options->clearance_m > 0
+                      ? "if that is more than should be kept clear, lower -clearance"
+                      : "if that is more than -obstacles should block, pick them with -owhere";
+    }
+    if (are) CPLStrlcpy(advice->are, are, sizeof advice->are);
+    if (way_out) CPLStrlcpy(advice->way_out, way_out, sizeof advice->way_out);
+}
+
 mg_advice mg_advice_on(const mg_result *result, mg_fate loss)
 {
     mg_advice advice;
@@ -65,6 +89,7 @@ mg_advice mg_advice_on(const mg_result *result, mg_fate loss)
         CPLStrlcat(advice.are, CPLSPrintf(" of %g by %g m", grid->dx, grid->dy), sizeof advice.are);
     if (loss == MG_FATE_OBSTACLE)
         CPLStrlcpy(advice.way_out, way_past_obstacles(result->options), sizeof advice.way_out);
+    if (mg_result_has_swaths(result)) word_for_swaths(result->options, loss, &advice);
     if (loss == MG_FATE_BLOCKED_COVER) name_the_class(result, &advice);
     if (loss == MG_FATE_BLOCKED_COVER) take_diagnosis(&result->blocked_cover, &advice);
     if (loss == MG_FATE_TOO_STEEP) take_diagnosis(&result->steep_ground, &advice);

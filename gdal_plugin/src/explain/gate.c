@@ -40,6 +40,8 @@ static GEOSGeometry *grown(const finder *f, OGRGeometryH shape, double by_m)
 static GEOSGeometry *free_ground(const finder *f)
 {
     const mg_site *site = f->result->site;
+    if (site->swaths.work)
+        return grown(f, site->swaths.drivable ? site->swaths.drivable : site->swaths.work, 0);
     const double clearance_m = f->result->options->clearance_m;
     OGRGeometryH outline = mg_grid_outline(&site->grid, 0);
     GEOSGeometry *ground =
@@ -52,12 +54,12 @@ static GEOSGeometry *free_ground(const finder *f)
     return ground;
 }
 
-static GEOSGeometry *centres_of(const finder *f, const mstc_fleet *fleet, size_t cell)
+static GEOSGeometry *points_of(const finder *f, const mg_place *places, size_t count)
 {
     OGRGeometryH points = OGR_G_CreateGeometry(wkbMultiPoint);
-    for (size_t i = 0; i < (fleet ? mstc_fleet_size(fleet) : 1); i++) {
+    for (size_t i = 0; i < count; i++) {
         mg_point at;
-        mg_grid_centre(&f->result->site->grid, fleet ? mstc_fleet_depot(fleet, i) : cell, &at.x, &at.y);
+        mg_grid_place_to_crs(&f->result->site->grid, places[i], &at.x, &at.y);
         OGRGeometryH point = OGR_G_CreateGeometry(wkbPoint);
         OGR_G_SetPoint_2D(point, 0, at.x, at.y);
         OGR_G_AddGeometryDirectly(points, point);
@@ -112,7 +114,8 @@ static bool has_way(finder *f, double width_m)
 static mg_gate find(finder *f)
 {
     const mg_grid *grid = &f->result->site->grid;
-    double fits_m = 0, fails_m = 2 * hypot(grid->dx, grid->dy);
+    double fits_m = 0, fails_m = mg_result_has_swaths(f->result) ? f->result->options->width_m
+                                                                 : 2 * hypot(grid->dx, grid->dy);
     if (has_way(f, fails_m) || !has_way(f, 0)) return (mg_gate){0};
     for (int i = 0; i < BISECTIONS; i++) {
         const double width_m = (fits_m + fails_m) / 2;
@@ -121,14 +124,14 @@ static mg_gate find(finder *f)
     return (mg_gate){fits_m, f->neck};
 }
 
-mg_gate mg_gate_toward(const mg_result *result, size_t cell)
+mg_gate mg_gate_toward(const mg_result *result, mg_place place)
 {
     finder f = {.result = result};
     if (!result->site->cutline.shape && !result->site->obstacles) return (mg_gate){0};
     f.geos = GEOS_init_r();
     f.free_ground = free_ground(&f);
-    f.target = centres_of(&f, NULL, cell);
-    f.depots = centres_of(&f, result->fleet->robots, 0);
+    f.target = points_of(&f, &place, 1);
+    f.depots = points_of(&f, result->fleet->places, result->fleet->depot_count);
     const mg_gate gate = f.free_ground && f.target && f.depots ? find(&f) : (mg_gate){0};
     GEOSGeom_destroy_r(f.geos, f.free_ground);
     GEOSGeom_destroy_r(f.geos, f.target);

@@ -1,4 +1,5 @@
-/* Finds the gate, the bridge or the neck of a field through which no cell fits. */
+/* Finds the gate, the bridge or the neck of a field through which no cell fits, or no robot of a swath plan.
+ */
 #ifndef MG_EXPLAIN_GATE_H
 #define MG_EXPLAIN_GATE_H
 
@@ -9,8 +10,8 @@ typedef struct {
     mg_point at;    /* in the grid's CRS */
 } mg_gate;
 
-/* The widest way that the cutline, the roads and the obstacles leave between any depot and the cell, where
- * that is too narrow for cells to be sure to fit. */
-mg_gate mg_gate_toward(const mg_result *result, size_t cell);
+/* The widest way that the cutline, the roads and the obstacles leave between any depot and the place, where
+ * that is too narrow for the robot, or for cells to be sure to fit. */
+mg_gate mg_gate_toward(const mg_result *result, mg_place place);
 
 #endif

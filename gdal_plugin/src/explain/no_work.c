@@ -41,14 +41,25 @@ static int rank(const double *area_m2, bool no_data_last, mg_fate ranked[MG_FATE
     return count;
 }
 
+void mg_explain_all_done(const mg_result *result, CPLErr severity)
+{
+    CPLError(severity, CPLE_AppDefined,
+             "nothing is left to work in %s, because -done %s covers all that can be worked: if the job "
+             "is not finished, keep in that file only what was driven.",
+             mg_site_name(result->options), result->options->done);
+}
+
+static bool is_all_done(const mg_result *result)
+{
+    if (mg_result_has_swaths(result)) return result->cutline_m2[MG_FATE_DONE] > 0;
+    return result->site->done_cells > 0 && mg_totals_of(result).cells[MSTC_DRIVE_ONLY] > 0;
+}
+
 void mg_explain_no_work(const mg_result *result, CPLErr severity)
 {
     const char *site = mg_site_name(result->options);
-    if (result->site->done_cells > 0 && mg_totals_of(result).cells[MSTC_DRIVE_ONLY] > 0) {
-        CPLError(severity, CPLE_AppDefined,
-                 "nothing is left to work in %s, because -done %s covers all that can be worked: if the job "
-                 "is not finished, keep in that file only what was driven.",
-                 site, result->options->done);
+    if (is_all_done(result)) {
+        mg_explain_all_done(result, severity);
         return;
     }
     double area_m2[MG_FATES];

@@ -110,11 +110,11 @@ static mg_point in_crs(const mg_grid *grid, mg_point place)
     return point;
 }
 
-const char *mg_crossing_to(const mg_crossings *crossings, size_t cell)
+const char *mg_crossing_to(const mg_crossings *crossings, mg_place to)
 {
     const mg_grid *grid = crossings->grid;
-    const size_t column = cell % grid->columns, row = cell / grid->columns;
-    const mg_point start = crossings->start, end = {(double)column + 0.5, (double)row + 0.5};
+    mg_point start = crossings->start, end;
+    mg_grid_locate_place(grid, to, &end.x, &end.y);
     if (mg_fences_crossed(&crossings->obstacles, in_crs(grid, end))) return "an obstacle";
     if (mg_fences_crossed(&crossings->edges, in_crs(grid, end))) return "the edge of -cutline";
     if (meets(crossings, &CLIFF, start, end)) return "ground steeper than -max_slope";

@@ -14,7 +14,7 @@ mg_crossings *mg_crossings_new(const struct mg_options *options, const mg_site *
                                double row);
 void mg_crossings_free(mg_crossings *crossings);
 
-/* What the move to the cell's centre crosses, in words such as "an obstacle"; NULL if nothing. */
-const char *mg_crossing_to(const mg_crossings *crossings, size_t cell);
+/* What the move to a place crosses, in words such as "an obstacle"; NULL if nothing. */
+const char *mg_crossing_to(const mg_crossings *crossings, mg_place to);
 
 #endif

@@ -119,7 +119,7 @@ static bool keep_to_own_side(const struct mg_options *options, const mg_site *si
 {
     mg_crossings *crossings = mg_crossings_new(options, site, column, row);
     if (!crossings) return false;
-    *crossed = mg_crossing_to(crossings, nearest->cell);
+    *crossed = mg_crossing_to(crossings, mg_grid_place(&site->grid, nearest->cell));
     if (*crossed) {
         const mg_nearest own = mg_nearest_on_own_side(&site->grid, ground, crossings, column, row,
                                                       nearest->distance_m, options->snap_m);
@@ -132,10 +132,10 @@ static bool keep_to_own_side(const struct mg_options *options, const mg_site *si
     return true;
 }
 
-static void tell_of_move(const mg_frame *frame, const char *depot, const char *why, mg_nearest to,
-                         const char *crossed)
+static void tell_of_move(const mg_frame *frame, const char *depot, const char *why, mg_place to,
+                         double distance_m, const char *crossed)
 {
-    const mg_point centre = mg_frame_centre(frame, to.cell);
+    const mg_point centre = mg_frame_point(frame, to);
     phrase caution = {""};
     if (crossed)
         CPLsnprintf(caution.text, sizeof caution.text,
@@ -143,7 +143,7 @@ static void tell_of_move(const mg_frame *frame, const char *depot, const char *w
                     "at the new place, or move the depot.",
                     crossed);
     CPLError(CE_Warning, CPLE_AppDefined, "%s is %s, so it was moved %g m to " MG_POINT_FORMAT ".%s", depot,
-             why, round(to.distance_m * 10) / 10, centre.x, centre.y, caution.text);
+             why, round(distance_m * 10) / 10, centre.x, centre.y, caution.text);
 }
 
 bool mg_depot_settle(const struct mg_options *options, const mg_site *site, const mg_frame *frame,
@@ -167,7 +167,8 @@ bool mg_depot_settle(const struct mg_options *options, const mg_site *site, cons
     if (isfinite(nearest.distance_m)) {
         const char *crossed = NULL;
         if (!keep_to_own_side(options, site, ground, column, row, &nearest, &crossed)) return false;
-        tell_of_move(frame, who.text, why.text, nearest, crossed);
+        tell_of_move(frame, who.text, why.text, mg_grid_place(grid, nearest.cell), nearest.distance_m,
+                     crossed);
         *cell = nearest.cell;
         *moved = true;
         return true;
@@ -178,4 +179,83 @@ bool mg_depot_settle(const struct mg_options *options, const mg_site *site, cons
     else
         refuse_off_site(options, frame, who.text, point);
     return false;
+}
+
+mg_place mg_depot_rounded(const mg_grid *grid, const mstc_site *ground, mg_place place)
+{
+    static const double PER_METRE = 1000;
+    double x = 0, y = 0;
+    mg_grid_place_to_crs(grid, place, &x, &y);
+    mg_place rounded =
+        mg_grid_place_of_crs(grid, round(x * PER_METRE) / PER_METRE, round(y * PER_METRE) / PER_METRE);
+    if (mstc_site_fit_depot(ground, 0, &rounded.x_m, &rounded.y_m) != MSTC_OK) rounded = place;
+    mg_grid_locate_place(grid, rounded, &x, &y);
+    rounded.z_m = mg_grid_height_m(grid, x, y);
+    if (isnan(rounded.z_m)) rounded.z_m = grid->height_m[(size_t)y * grid->columns + (size_t)x];
+    return rounded;
+}
+
+static bool holds(OGRGeometryH polygons, const mg_grid *grid, mg_place place)
+{
+    double x = 0, y = 0;
+    mg_grid_place_to_crs(grid, place, &x, &y);
+    OGRGeometryH point = OGR_G_CreateGeometry(wkbPoint);
+    OGR_G_SetPoint_2D(point, 0, x, y);
+    const bool inside = polygons && OGR_G_Intersects(polygons, point);
+    OGR_G_DestroyGeometry(point);
+    return inside;
+}
+
+static phrase why_no_room(const struct mg_options *options, const mg_site *site, mg_place place, size_t cell)
+{
+    const mg_swath_ground *ground = &site->swaths;
+    if (holds(ground->drivable ? ground->drivable : ground->work, &site->grid, place))
+        return (phrase){"within half of -width of the drivable ground's edge"};
+    if (options->cutline && !holds(site->cutline.covered, &site->grid, place))
+        return (phrase){"outside -cutline"};
+    const bool kept_clear =
+        (options->obstacles || options->clearance_m > 0) && !holds(ground->open, &site->grid, place);
+    const mstc_state state = kept_clear ? MSTC_OBSTACLE : site->raster_cover[cell];
+    return state == MSTC_WORKED || state == MSTC_DRIVE_ONLY ? (phrase){"off the site"}
+                                                            : why_unfit(options, site, state, cell);
+}
+
+/* Infinite if the robot fits nowhere within `most_m`. */
+static double move_to_room(const mstc_site *ground, mg_place from, double most_m, mg_place *to)
+{
+    *to = from;
+    return mstc_site_fit_depot(ground, most_m, &to->x_m, &to->y_m) == MSTC_OK
+               ? hypot(to->x_m - from.x_m, to->y_m - from.y_m)
+               : INFINITY;
+}
+
+bool mg_depot_fit(const struct mg_options *options, const mg_site *site, const mg_frame *frame,
+                  const mstc_site *ground, const mg_depot *depot, size_t number, mg_place *place, bool *moved)
+{
+    const mg_grid *grid = frame->grid;
+    double column, row;
+    const bool inside = mg_frame_locate(frame, depot->point, &column, &row);
+    const mg_place given = {column * grid->dx, row * grid->dy, 0};
+    const double distance_m = move_to_room(ground, given, options->snap_m, place);
+    if (isfinite(distance_m)) *place = mg_depot_rounded(grid, ground, *place);
+    if (distance_m == 0) return true;
+
+    const phrase who = describe(options, depot, number);
+    const phrase why = inside
+                           ? why_no_room(options, site, given, (size_t)row * grid->columns + (size_t)column)
+                           : (phrase){"off the site"};
+    if (isinf(distance_m)) {
+        const double across_m = hypot((double)grid->columns * grid->dx, (double)grid->rows * grid->dy);
+        if (inside)
+            refuse_unfit(who.text, why.text, options->snap_m, move_to_room(ground, given, across_m, place));
+        else
+            refuse_off_site(options, frame, who.text, depot->point);
+        return false;
+    }
+    mg_crossings *crossings = mg_crossings_new(options, site, column, row);
+    if (crossings)
+        tell_of_move(frame, who.text, why.text, *place, distance_m, mg_crossing_to(crossings, *place));
+    *moved = crossings != NULL;
+    mg_crossings_free(crossings);
+    return *moved;
 }

@@ -77,8 +77,13 @@ bool mg_frame_locate(const mg_frame *frame, mg_point point, double *column, doub
 
 mg_point mg_frame_centre(const mg_frame *frame, size_t cell)
 {
+    return mg_frame_point(frame, mg_grid_place(frame->grid, cell));
+}
+
+mg_point mg_frame_point(const mg_frame *frame, mg_place place)
+{
     mg_point point;
-    mg_grid_centre(frame->grid, cell, &point.x, &point.y);
+    mg_grid_place_to_crs(frame->grid, place, &point.x, &point.y);
     mg_crs_move(frame->from_grid, 1, &point.x, &point.y);
     return point;
 }

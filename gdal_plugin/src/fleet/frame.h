@@ -30,6 +30,7 @@ void mg_frame_close(mg_frame *frame);
 bool mg_frame_locate(const mg_frame *frame, mg_point point, double *column, double *row);
 
 mg_point mg_frame_centre(const mg_frame *frame, size_t cell);
+mg_point mg_frame_point(const mg_frame *frame, mg_place place);
 
 /* The box around the grid's corners. */
 mg_extent mg_frame_extent(const mg_frame *frame);

@@ -21,6 +21,23 @@ static bool refuse_load(const char *source, double load_m2, const mg_grid *grid)
     return false;
 }
 
+static bool check_swath_load(const struct mg_options *options, mg_load load, bool own)
+{
+    const double least_m2 = options->width_m * options->width_m;
+    const char *source =
+        own ? CPLSPrintf("a capacity in -depots %.1000s", options->depots_file) : "-capacity";
+    if (load.cells > 0)
+        CPLError(CE_Failure, CPLE_IllegalArg,
+                 "%s counts cells, and a plan with -width has none: give an area, such as 2.5ha.", source);
+    else if (load.area_m2 > 0 && load.area_m2 * ROUNDING_MARGIN < least_m2)
+        CPLError(CE_Failure, CPLE_IllegalArg,
+                 "%s is %.10gha, which is used up within one -width: give at least %.10gha.", source,
+                 load.area_m2 / MG_M2_PER_HA, least_m2 / MG_M2_PER_HA);
+    else
+        return true;
+    return false;
+}
+
 bool mg_machine_at(const struct mg_options *options, const mg_depot *depot, const mg_grid *grid,
                    mg_machine *machine)
 {
@@ -35,6 +52,10 @@ bool mg_machine_at(const struct mg_options *options, const mg_depot *depot, cons
         .refill_s = options->refill_s,
         .endurance_s = depot->endurance_s > 0 ? depot->endurance_s : options->endurance_s,
     };
+    if (mg_wants_swaths(options)) {
+        machine->capacity = 0;
+        return check_swath_load(options, load, own);
+    }
     if (load.area_m2 == 0 || machine->capacity > 0) return true;
     return refuse_load(own ? CPLSPrintf("a capacity in -depots %.1000s", options->depots_file) : "-capacity",
                        load.area_m2, grid);

@@ -6,7 +6,7 @@
 #include "grid/grid.h"
 
 typedef struct {
-    size_t capacity; /* in cells; 0 for no limit */
+    size_t capacity; /* in cells; 0 for no limit, and in a swath plan */
     double load_m2;  /* the area that `capacity` comes from; 0 if it was not given as one */
     double speed_m_s, refill_s;
     double endurance_s; /* 0 for no limit */

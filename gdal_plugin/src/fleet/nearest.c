@@ -34,7 +34,7 @@ static bool is_in_sight(search *s, size_t column, size_t row)
     if (!s->crossings) return true;
     if (is_surrounded(s, column, row)) return false;
     s->traced++;
-    return !mg_crossing_to(s->crossings, row * s->grid->columns + column);
+    return !mg_crossing_to(s->crossings, mg_grid_place(s->grid, row * s->grid->columns + column));
 }
 
 /* Looks only at the columns that could beat `best`, so that a depot near good ground costs little. */

@@ -13,6 +13,11 @@ void mg_grid_release(mg_grid *grid)
     VSIFree(grid->cover);
 }
 
+double mg_grid_top_deg(const mg_grid *grid)
+{
+    return fmod(atan2(-grid->geotransform[2], -grid->geotransform[5]) * 180 / M_PI + 360, 360);
+}
+
 void mg_grid_centre(const mg_grid *grid, size_t cell, double *x, double *y)
 {
     size_t column = cell % grid->columns, row = cell / grid->columns;
@@ -68,6 +73,20 @@ void mg_grid_locate_place(const mg_grid *grid, mg_place place, double *column, d
 {
     *column = in_cells(place.x_m, grid->dx);
     *row = in_cells(place.y_m, grid->dy);
+}
+
+void mg_grid_place_to_crs(const mg_grid *grid, mg_place place, double *x, double *y)
+{
+    double column = 0, row = 0;
+    mg_grid_locate_place(grid, place, &column, &row);
+    GDALApplyGeoTransform((double *)grid->geotransform, column, row, x, y);
+}
+
+mg_place mg_grid_place_of_crs(const mg_grid *grid, double x, double y)
+{
+    double column = 0, row = 0;
+    mg_grid_locate(grid, x, y, &column, &row);
+    return (mg_place){column * grid->dx, row * grid->dy, 0};
 }
 
 double mg_grid_height_m(const mg_grid *grid, double column, double row)

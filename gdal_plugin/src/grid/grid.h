@@ -39,6 +39,9 @@ static inline mstc_state mg_grid_cover(const mg_grid *grid, size_t cell)
 /* The grid's edge, `margin_m` further out, as a polygon that carries the grid's CRS. The caller frees it. */
 OGRGeometryH mg_grid_outline(const mg_grid *grid, double margin_m);
 
+/* Where the grid's top points, clockwise from the north of its CRS. */
+double mg_grid_top_deg(const mg_grid *grid);
+
 /* The centre of a cell, in the grid's CRS. */
 void mg_grid_centre(const mg_grid *grid, size_t cell, double *x, double *y);
 
@@ -53,6 +56,10 @@ mg_place mg_grid_place(const mg_grid *grid, size_t cell);
 
 /* Where a place lies, in cells from the top left corner. A cell's centre comes back exactly. */
 void mg_grid_locate_place(const mg_grid *grid, mg_place place, double *column, double *row);
+
+/* Between the grid's CRS and its metres. The place's height is 0. */
+void mg_grid_place_to_crs(const mg_grid *grid, mg_place place, double *x, double *y);
+mg_place mg_grid_place_of_crs(const mg_grid *grid, double x, double y);
 
 /* Bilinear between the cells' centres, and level past the outermost. NaN beside a cell with no data. */
 double mg_grid_height_m(const mg_grid *grid, double column, double row);

@@ -56,18 +56,12 @@ static json_object *crs_of(const mg_grid *grid, const mg_totals *totals)
     return crs;
 }
 
-/* Rows run down the grid, so its dy axis points against them. */
-static double bearing_deg(const mg_grid *grid)
-{
-    return fmod(atan2(-grid->geotransform[2], -grid->geotransform[5]) * 180 / M_PI + 360, 360);
-}
-
 static json_object *grid_of(const mg_grid *grid, const mg_totals *totals)
 {
     json_object *object = json_object_new_object();
     bool ok = put(object, "crs", crs_of(grid, totals)) && put(object, "columns", number(grid->columns)) &&
               put(object, "rows", number(grid->rows)) && put(object, "dx", number(grid->dx)) &&
-              put(object, "dy", number(grid->dy)) && put(object, "bearing", number(bearing_deg(grid)));
+              put(object, "dy", number(grid->dy)) && put(object, "bearing", number(mg_grid_top_deg(grid)));
     return whole_or_null(object, ok);
 }
 
@@ -108,6 +102,8 @@ static json_object *robot_of(const mg_result *result, size_t robot)
               put(object, "depot", point_of(result->fleet->depots[robot]));
     for (size_t measure = 0; ok && result->plan && measure < sizeof keys / sizeof *keys; measure++)
         ok = put(object, keys[measure], number(mstc_plan_measure(result->plan, robot, measure)));
+    if (ok && result->plan && mg_result_has_swaths(result))
+        ok = put(object, "swept_ha", number(mg_robot_area_ha(result, robot)));
     return whole_or_null(object, ok);
 }
 
@@ -125,7 +121,7 @@ static json_object *further_depot_of(const mg_result *result)
     const mg_further_depot *further = &result->further_depot;
     json_object *object = json_object_new_object();
     bool ok = put(object, "depot", point_of(further->point)) &&
-              put(object, "gain_ha", number(mg_area_ha(&result->site->grid, further->cells)));
+              put(object, "gain_ha", number(further->area_m2 / MG_M2_PER_HA));
     return whole_or_null(object, ok);
 }
 
@@ -138,26 +134,35 @@ static json_object *warnings_of(const mg_result *result)
     return whole_or_null(warnings, ok);
 }
 
+static bool put_swaths(json_object *report, const mstc_plan *plan)
+{
+    return put(report, "swept_ha", number(mstc_plan_swath_total(plan, MSTC_SWEPT_M2) / MG_M2_PER_HA)) &&
+           put(report, "missed_ha", number(mstc_plan_swath_total(plan, MSTC_MISSED_M2) / MG_M2_PER_HA)) &&
+           put(report, "applied_ha", number(mstc_plan_swath_total(plan, MSTC_APPLIED_M2) / MG_M2_PER_HA));
+}
+
 static bool put_plan(json_object *report, const mg_result *result, const mg_totals *totals)
 {
     return put(report, "method", string(mstc_method_name(result->options->method))) &&
            put(report, "makespan", number(mstc_plan_makespan(result->plan))) &&
            put(report, "lower_bound", number(mstc_plan_lower_bound(result->plan))) &&
-           put(report, "finish_s", number(totals->finish_s));
+           put(report, "finish_s", number(totals->finish_s)) &&
+           (!mg_result_has_swaths(result) || put_swaths(report, result->plan));
 }
 
 static json_object *report_of(const mg_result *result)
 {
     mg_totals totals = mg_totals_of(result);
     json_object *report = json_object_new_object();
-    bool ok = (!result->plan || put_plan(report, result, &totals)) &&
-              put(report, "cells", number(totals.cells[MSTC_WORKED])) &&
-              put(report, "grid", grid_of(&result->site->grid, &totals)) &&
-              put(report, "area_ha", areas_of(&totals)) &&
-              (!result->site->cutline.shape || put_cutline(report, result)) &&
-              put(report, "depot_placed", json_object_new_boolean(result->fleet->depot_placed)) &&
-              (result->further_depot.cells == 0 || put(report, "further_depot", further_depot_of(result))) &&
-              put(report, "robots", robots_of(result)) && put(report, "warnings", warnings_of(result));
+    bool ok =
+        (!result->plan || put_plan(report, result, &totals)) &&
+        put(report, "cells", number(mg_result_has_swaths(result) ? 0 : totals.cells[MSTC_WORKED])) &&
+        put(report, "grid", grid_of(&result->site->grid, &totals)) &&
+        put(report, "area_ha", areas_of(&totals)) &&
+        (!result->site->cutline.shape || put_cutline(report, result)) &&
+        put(report, "depot_placed", json_object_new_boolean(result->fleet->depot_placed)) &&
+        (result->further_depot.area_m2 == 0 || put(report, "further_depot", further_depot_of(result))) &&
+        put(report, "robots", robots_of(result)) && put(report, "warnings", warnings_of(result));
     return whole_or_null(report, ok);
 }
 

@@ -43,6 +43,24 @@ static void print_area(table *out, const mg_grid *grid, const char *name, double
     print(out, "  %-13s %10.*f ha %5.1f%%\n", name, area_decimals(grid), area_ha, 100 * area_ha / all_ha);
 }
 
+static void print_fates(table *out, const mg_result *result, const char *title, double all_m2)
+{
+    const mg_grid *grid = &result->site->grid;
+    print(out, "%s: %.*f ha\n", title, area_decimals(grid), all_m2 / MG_M2_PER_HA);
+    for (mg_fate fate = 0; fate < MG_FATES; fate++)
+        if (result->cutline_m2[fate] > 0 || fate == MG_FATE_WORKED)
+            print_area(out, grid, mg_fate_name(fate), result->cutline_m2[fate] / MG_M2_PER_HA,
+                       all_m2 / MG_M2_PER_HA);
+}
+
+static void print_machine(table *out, const struct mg_options *options)
+{
+    print(out, "Swaths: %g m wide, with an overlap of %g m and a turning radius of %g m\n", options->width_m,
+          options->overlap_m, options->turn_radius_m);
+    if (!isnan(options->swath_bearing_deg))
+        print(out, "Bearing: %.12g degrees\n", options->swath_bearing_deg);
+}
+
 static void print_ground(table *out, const mg_result *result, const mg_totals *totals)
 {
     const mg_site *site = result->site;
@@ -51,12 +69,13 @@ static void print_ground(table *out, const mg_result *result, const mg_totals *t
     print(out, "Grid: %zu x %zu cells of %g x %g m (CRS: %.80s)\n", grid->columns, grid->rows, grid->dx,
           grid->dy, crs ? crs : "unknown");
     if (grid->bearing_deg != 0) print(out, "Bearing: %.12g degrees\n", grid->bearing_deg);
+    if (mg_result_has_swaths(result)) print_machine(out, result->options);
     if (site->cutline.shape) {
-        print(out, "Cutline: %.*f ha\n", area_decimals(grid), site->cutline.area_m2 / MG_M2_PER_HA);
-        for (mg_fate fate = 0; fate < MG_FATES; fate++)
-            if (result->cutline_m2[fate] > 0 || fate == MG_FATE_WORKED)
-                print_area(out, grid, mg_fate_name(fate), result->cutline_m2[fate] / MG_M2_PER_HA,
-                           site->cutline.area_m2 / MG_M2_PER_HA);
+        print_fates(out, result, "Cutline", site->cutline.area_m2);
+        return;
+    }
+    if (mg_result_has_swaths(result)) {
+        print_fates(out, result, "Site", site->swaths.all_m2);
         return;
     }
     for (int state = 0; state < MG_STATE_COUNT; state++)
@@ -100,6 +119,17 @@ static bool time_follows_cost(const mg_fleet *fleet)
     return true;
 }
 
+static void print_sweep(table *out, const mg_result *result)
+{
+    const int decimals = area_decimals(&result->site->grid);
+    const double swept_m2 = mstc_plan_swath_total(result->plan, MSTC_SWEPT_M2),
+                 missed_m2 = mstc_plan_swath_total(result->plan, MSTC_MISSED_M2);
+    print(out, "\nSwept %.*f ha, missed %.*f ha (%.2f%% of the work), applied %.*f ha.", decimals,
+          swept_m2 / MG_M2_PER_HA, decimals, missed_m2 / MG_M2_PER_HA,
+          100 * missed_m2 / (swept_m2 + missed_m2), decimals,
+          mstc_plan_swath_total(result->plan, MSTC_APPLIED_M2) / MG_M2_PER_HA);
+}
+
 static void print_plan(table *out, const mg_result *result, const mg_totals *totals)
 {
     size_t robots = mstc_fleet_size(result->fleet->robots);
@@ -107,6 +137,7 @@ static void print_plan(table *out, const mg_result *result, const mg_totals *tot
     for (size_t robot = 0; robot < robots && robot < MOST_LISTED; robot++)
         print_robot(out, result, robot);
     if (robots > MOST_LISTED) print(out, "  and %zu more, which -json lists\n", robots - MOST_LISTED);
+    if (mg_result_has_swaths(result)) print_sweep(out, result);
     print(out, "\nThe last robot is home after ");
     print_time(out, totals->finish_s);
     print(out, ".\n");

@@ -16,7 +16,7 @@ typedef struct {
     int warnings;
 } road_sets;
 
-static void warn(const mg_grid *grid, double x, double y, const char *cause)
+void mg_roads_warn_of_cut(const mg_grid *grid, double x, double y, const char *cause)
 {
     mg_grid_to_dem(grid, &x, &y);
     CPLError(CE_Warning, CPLE_AppDefined, "a road of -roads is cut near (%.10g, %.10g) by %s.", x, y, cause);
@@ -31,10 +31,8 @@ static bool is_open(const mg_grid *grid, size_t cell)
 static const char *hindrance(const road_sets *sets, size_t from, size_t to, double run_m)
 {
     const mg_grid *grid = sets->cells->grid;
-    if (grid->cover[from] == MSTC_OBSTACLE || grid->cover[to] == MSTC_OBSTACLE)
-        return "an obstacle: leave a gap in -obstacles there, or lower -clearance";
-    if (!is_open(grid, from) || !is_open(grid, to))
-        return "missing heights: fill them with gdal_fillnodata.py, or give a DEM that covers it";
+    if (grid->cover[from] == MSTC_OBSTACLE || grid->cover[to] == MSTC_OBSTACLE) return MG_CUT_BY_OBSTACLE;
+    if (!is_open(grid, from) || !is_open(grid, to)) return MG_CUT_BY_NO_HEIGHTS;
     return fabs((double)grid->height_m[to] - grid->height_m[from]) > sets->most_gradient * run_m
                ? "a step steeper than -max_slope: raise that, or take the road another way"
                : NULL;
@@ -62,7 +60,7 @@ static void join(road_sets *sets, size_t from, size_t to, double run_m, bool hin
     if (!hindered || MIN(of_a, of_b) < LEAST_PART_CELLS || ++sets->warnings > MOST_WARNINGS) return;
     double x = 0, y = 0;
     mg_grid_centre(sets->cells->grid, from, &x, &y);
-    warn(sets->cells->grid, x, y, cause);
+    mg_roads_warn_of_cut(sets->cells->grid, x, y, cause);
 }
 
 static void join_all(road_sets *sets, bool hindered)
@@ -103,6 +101,6 @@ void mg_roads_warn_of_exits(OGRGeometryH stretches, const mg_grid *grid)
     if (!off) return;
     OGREnvelope box;
     OGR_G_GetEnvelope(off, &box);
-    warn(grid, (box.MinX + box.MaxX) / 2, (box.MinY + box.MaxY) / 2,
-         "the edge of the rasters or of -te: give ones that cover it");
+    mg_roads_warn_of_cut(grid, (box.MinX + box.MaxX) / 2, (box.MinY + box.MaxY) / 2,
+                         "the edge of the rasters or of -te: give ones that cover it");
 }

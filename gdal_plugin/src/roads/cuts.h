@@ -4,6 +4,13 @@
 
 #include "roads/cells.h"
 
+#define MG_CUT_BY_OBSTACLE "an obstacle: leave a gap in -obstacles there, or lower -clearance"
+#define MG_CUT_BY_NO_HEIGHTS                                                                                 \
+    "missing heights: fill them with gdal_fillnodata.py, or give a DEM that covers it"
+
+/* The place is in the grid's CRS. */
+void mg_roads_warn_of_cut(const mg_grid *grid, double x, double y, const char *cause);
+
 /* Warns where an obstacle, missing heights or steep steps part a road's cells. Call it after mg_roads_finish.
  */
 bool mg_roads_warn_of_cuts(const mg_road_cells *cells, double max_slope_deg);

@@ -10,11 +10,17 @@
 /* Makes up for the chords of a buffer's round ends and bends. */
 static const double SPARE = 1.005;
 
+/* A right-angle bend takes 0.3 of a radius beyond the tool's width if it is driven from the outer edge, and
+ * 0.6 from the middle. The rest is to spare. */
+static const double ROAD_WIDTHS = 1.05, ROAD_RADII = 0.8;
+
 /* The cells that a line touches are joined by side steps, and each lies within its own diagonal of the line.
  */
 double mg_road_width_m(const struct mg_options *options, const mg_grid *grid)
 {
-    return options->road_width_m > 0 ? options->road_width_m : 2 * SPARE * hypot(grid->dx, grid->dy);
+    if (options->road_width_m > 0) return options->road_width_m;
+    if (mg_wants_swaths(options)) return ROAD_WIDTHS * options->width_m + ROAD_RADII * options->turn_radius_m;
+    return 2 * SPARE * hypot(grid->dx, grid->dy);
 }
 
 static bool keep_road(OGRGeometryH shape, OGRFeatureH feature CPL_UNUSED, void *roads)

@@ -9,8 +9,9 @@ bool mg_flat_check(const struct mg_options *options)
         lack = "no extent: give -cutline, -landcover, or -te with -te_srs";
     else if (!options->cutline && !options->landcover && !options->te_srs && !options->s_srs)
         lack = "no CRS: name that of -te with -te_srs";
-    else if (!options->landcover && options->tr.dx == 0)
-        lack = "no pixels to size the cells by: give the robot's footprint in metres, as in -tr 0.5 0.5";
+    else if (!options->landcover && options->tr.dx == 0 && !mg_wants_swaths(options))
+        lack = "no pixels to size the cells by: give the robot's footprint in metres, as in -tr 0.5 0.5, or "
+               "its -width";
     if (lack) CPLError(CE_Failure, CPLE_IllegalArg, "the DEM " MG_FLAT " has %s.", lack);
     return !lack;
 }

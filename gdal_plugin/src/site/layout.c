@@ -72,12 +72,27 @@ static bool ground_size(const mg_source *dem, mg_point middle, OGRSpatialReferen
     return true;
 }
 
+/* With no raster to judge, a swath plan's cells only draw the ground. They are a width across, unless that
+ * makes too many. */
+static bool size_for_drawing(const struct mg_options *options, const mg_outline *outline, const mg_grid *grid,
+                             mg_cell_size *size)
+{
+    static const double MOST_CELLS_ACROSS = 1000;
+    OGREnvelope box;
+    if (!mg_outline_envelope(outline, grid->srs, (double[]){0, 1, 0, 0, 0, 1}, &box)) return false;
+    const double longest_m = fmax(box.MaxX - box.MinX, box.MaxY - box.MinY);
+    size->dx = size->dy = options->width_m * fmax(1, ceil(longest_m / MOST_CELLS_ACROSS / options->width_m));
+    return true;
+}
+
 /* Without -tr the cells take the size of the DEM's pixels, or on flat ground of the land cover's. */
 static bool choose_lattice(const mg_rasters *rasters, const mg_outline *outline, mg_grid *grid)
 {
     const struct mg_options *options = rasters->options;
     const mg_source *dem = rasters->dem, *pixels = options->flat && rasters->labels ? rasters->labels : dem;
     mg_cell_size size = options->tr;
+    if (size.dx == 0 && options->flat && !rasters->labels && !size_for_drawing(options, outline, grid, &size))
+        return false;
     if (size.dx == 0 && options->bearing_deg == 0 && has_right_angles(pixels->geotransform) &&
         (options->flat ? mg_crs_same(grid->srs, pixels->srs) : grid->srs == dem->srs)) {
         lattice_of_pixels(pixels, grid);
@@ -119,13 +134,25 @@ static bool check_size(const struct mg_options *options, const mg_grid *grid, do
     return false;
 }
 
-/* Keeps the cells whose centres are in the outline's envelope. */
+/* Swaths reach the true edge. Past a cutline's, one more cell gives it a slope and heights from both sides.
+ */
+static OGREnvelope whole_cells(const struct mg_options *options, OGREnvelope box)
+{
+    const double margin = options->cutline && !options->flat ? 1 : 0;
+    return (OGREnvelope){.MinX = floor(box.MinX + TIE) - margin,
+                         .MaxX = ceil(box.MaxX - TIE) + margin,
+                         .MinY = floor(box.MinY + TIE) - margin,
+                         .MaxY = ceil(box.MaxY - TIE) + margin};
+}
+
+/* Keeps the cells whose centres are in the outline's envelope, or for swaths all that it touches. */
 static bool cut_lattice(const struct mg_options *options, const mg_outline *outline, mg_grid *grid)
 {
     double *terms = grid->geotransform, to_cells[6];
     OGREnvelope box;
     if (!GDALInvGeoTransform(terms, to_cells)) return check_size(options, grid, INFINITY, INFINITY);
     if (!mg_outline_envelope(outline, grid->srs, to_cells, &box)) return false;
+    if (mg_wants_swaths(options)) box = whole_cells(options, box);
     double left = round(box.MinX + TIE), top = round(box.MinY + TIE);
     double columns = round(box.MaxX + TIE) - left, rows = round(box.MaxY + TIE) - top;
     if (!check_size(options, grid, columns, rows)) return false;

@@ -9,6 +9,7 @@
 #include "site/bearing.h"
 #include "site/flat.h"
 #include "site/layout.h"
+#include "site/swath_ground.h"
 #include "site/turned.h"
 #include "vector/cutline.h"
 #include "vector/done.h"
@@ -65,7 +66,9 @@ static bool read_roads(reading *r)
         mg_roads_read_near(r->options, &site->grid, width_m / 2, GDALScaledProgress, r->at_start);
     if (!roads) return false;
     r->roads.grid = &site->grid;
-    if (mg_roads_mark(&r->roads, roads, r->options->road_width_m, GDALScaledProgress, r->at_start))
+    if (mg_wants_swaths(r->options))
+        site->roads = mg_roads_merge(roads, width_m, GDALScaledProgress, r->at_start);
+    else if (mg_roads_mark(&r->roads, roads, r->options->road_width_m, GDALScaledProgress, r->at_start))
         site->roads = r->options->road_width_m > 0
                           ? OGR_G_Clone(r->roads.areas)
                           : mg_roads_merge(roads, width_m, GDALScaledProgress, r->at_start);
@@ -100,14 +103,15 @@ static bool read_rasters(const reading *r)
     void *second = GDALCreateScaledProgress(split, 1, r->progress, r->progress_data);
     bool ok =
         !site->landcover || mg_labels_read(options, site->landcover, &site->grid, GDALScaledProgress, first);
-    if (ok && site->roads) mg_roads_override_cover(&r->roads);
+    if (ok && r->roads.marks) mg_roads_override_cover(&r->roads);
+    if (ok && mg_wants_swaths(options)) mg_swath_ground_note_labels(&site->grid);
     ok = ok && (options->flat ? mg_flat_heights(&site->grid)
                               : mg_heights_read(&r->dem, options->max_slope_deg, &site->grid,
                                                 GDALScaledProgress, second));
     GDALDestroyScaledProgress(first);
     GDALDestroyScaledProgress(second);
     return ok && (options->bearing_deg == 0 || !options->te.given || mg_turned_clip(options, &site->grid)) &&
-           (!site->roads || mg_roads_override_slope(&r->roads));
+           (!r->roads.marks || mg_roads_override_slope(&r->roads));
 }
 
 static void note_work_opened_by_roads(const mg_site *site)
@@ -144,6 +148,12 @@ static bool read_vectors(reading *r)
     return mg_roads_warn_of_cuts(&r->roads, options->max_slope_deg);
 }
 
+static bool read_swath_ground(reading *r)
+{
+    const mg_rasters rasters = {r->options, &r->dem, labels_of(r->site)};
+    return mg_swath_ground_read(&rasters, r->site, GDALScaledProgress, r->at_end);
+}
+
 /* Lets a step's long calls to GEOS be cancelled. */
 static bool watched(bool (*step)(reading *), reading *r, void *scaled_progress)
 {
@@ -166,7 +176,7 @@ static bool read_site(const struct mg_options *options, const mg_depot_locator *
                  .at_start = GDALCreateScaledProgress(0, 0, progress, progress_data),
                  .at_end = GDALCreateScaledProgress(1, 1, progress, progress_data)};
     const bool ok = open_inputs(&r) && watched(lay_out, &r, r.at_start) && read_rasters(&r) &&
-                    watched(read_vectors, &r, r.at_end);
+                    watched(mg_wants_swaths(options) ? read_swath_ground : read_vectors, &r, r.at_end);
     if (ok) mg_datum_check(&r.site->grid, options->te_srs, "-te_srs");
     if (ok) mg_datum_check(&r.site->grid, options->t_srs, "-t_srs");
     GDALDestroyScaledProgress(r.at_start);
@@ -220,6 +230,10 @@ void mg_site_free(mg_site *site)
     mg_grid_release(&site->grid);
     mg_boundary_release(&site->cutline);
     OGR_G_DestroyGeometry(site->roads);
+    OGR_G_DestroyGeometry(site->swaths.open);
+    OGR_G_DestroyGeometry(site->swaths.work);
+    OGR_G_DestroyGeometry(site->swaths.drivable);
+    OGR_G_DestroyGeometry(site->swaths.done);
     VSIFree(site->raster_cover);
     OGR_G_DestroyGeometry(site->obstacles);
     mg_site_close_files(site);

@@ -7,6 +7,15 @@
 
 #include <ogr_api.h>
 
+/* With -width: multipolygons in the grid's CRS. */
+typedef struct {
+    OGRGeometryH open;     /* the cutline, or else all that the rasters cover, less obstacles and clearance */
+    OGRGeometryH work;     /* the part of that which the rasters make work */
+    OGRGeometryH drivable; /* all that may be driven, if that is more than the work; else NULL */
+    OGRGeometryH done;     /* the part of the work that -done covers; NULL if not given */
+    double all_m2;         /* before obstacles and clearance, on the rasters and in -te */
+} mg_swath_ground;
+
 typedef struct mg_site {
     mg_grid grid;
     mg_boundary cutline; /* all zeros if there is none */
@@ -14,8 +23,10 @@ typedef struct mg_site {
     OGRGeometryH obstacles; /* a collection of points, lines and polygons */
     OGRGeometryH roads;     /* polygons, widened and merged */
     /* With a cutline: the grid's cover before any shape blocked it. MSTC_ON_ROAD marks the work that the
-     * cutline blocked and a road opened again. */
+     * cutline blocked and a road opened again. For swaths, cutline or not: the rasters' states, slope
+     * included. */
     uint8_t *raster_cover;
+    mg_swath_ground swaths;
     size_t done_cells;              /* of work, which -done made drive-only */
     struct mg_landcover *landcover; /* kept open to name classes in messages; NULL if there is none */
 } mg_site;
