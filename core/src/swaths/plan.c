@@ -10,6 +10,10 @@
  * its own. */
 static const double LOAD_KEPT = 0.9995, RANGE_KEPT = 0.997;
 
+/* On rough ground they can differ by more, since the lines meet the heights at other points. The plan is then
+ * made again with less range, up to this many times in all. */
+enum { MOST_TRIES = 8 };
+
 /* A pass is at most these shares of a load, of an endurance and of a robot's work, so that they fill evenly.
  */
 static const double OF_A_LOAD = 1 / 3.0, OF_A_RANGE = 1 / 6.0, OF_A_SHARE = 1 / 6.0;
@@ -176,6 +180,7 @@ static mstc_status run_attempt(void *context, size_t index, int worker, mstc_met
 
 static mstc_status write_best(const planner *p, mstc_meter meter, mstc_swath_plan *plan)
 {
+    mstc_swath_plan_clear(plan);
     const mstc_attempt *best = NULL;
     for (const mstc_attempt *attempt = p->attempts; attempt < p->attempts + p->count; attempt++)
         if (attempt->draft.trips.count > 0 && (!best || attempt->score < best->score)) best = attempt;
@@ -188,7 +193,33 @@ static mstc_status write_best(const planner *p, mstc_meter meter, mstc_swath_pla
     totals[MSTC_CUT_OFF_M2] = fmin(fmax(unserved_m2, 0) + best->cut_off_m2, totals[MSTC_MISSED_M2]);
     totals[MSTC_OUT_OF_RANGE_M2] =
         fmin(best->out_of_range_m2, totals[MSTC_MISSED_M2] - totals[MSTC_CUT_OFF_M2]);
-    return status == MSTC_OK ? mstc_verify_lines(plan, mstc_meter_part(meter, MEASURES_END, 1)) : status;
+    return status;
+}
+
+/* Takes from each robot's range twice what its longest trip overran by. False if none did. */
+static bool shorten_ranges(planner *p, const mstc_swath_plan *plan)
+{
+    bool overran = false;
+    for (size_t robot = 0; robot < plan->fleet.count; robot++) {
+        double share = mstc_longest_trip_s(plan, robot) / plan->fleet.items[robot].endurance_s;
+        if (share > 1) p->ground.fleet.items[robot].range *= RANGE_KEPT / (share * share);
+        overran |= share > 1;
+    }
+    return overran;
+}
+
+static mstc_status make_lines(planner *p, mstc_meter meter, mstc_swath_plan *plan)
+{
+    for (int tries = 1;; tries++) {
+        mstc_status status = mstc_run_tasks(p->count, p->settings->threads, run_attempt, p,
+                                            mstc_meter_part(meter, HEADLANDS_END, ATTEMPTS_END));
+        if (status == MSTC_OK) status = write_best(p, meter, plan);
+        for (mstc_attempt *attempt = p->attempts; attempt < p->attempts + p->count; attempt++) {
+            mstc_draft_release(&attempt->draft);
+            *attempt = (mstc_attempt){.passes = attempt->passes, .effort = attempt->effort};
+        }
+        if (status != MSTC_OK || tries == MOST_TRIES || !shorten_ranges(p, plan)) return status;
+    }
 }
 
 static mstc_status make_plan(const mstc_settings *settings, mstc_meter meter, mstc_swath_plan *plan)
@@ -198,12 +229,8 @@ static mstc_status make_plan(const mstc_settings *settings, mstc_meter meter, ms
     p->ground.site = plan->site;
     p->settings = settings;
     mstc_status status = lay_groundwork(p, &plan->fleet, mstc_meter_part(meter, 0, HEADLANDS_END));
-    if (status == MSTC_OK)
-        status = mstc_run_tasks(p->count, settings->threads, run_attempt, p,
-                                mstc_meter_part(meter, HEADLANDS_END, ATTEMPTS_END));
-    if (status == MSTC_OK) status = write_best(p, meter, plan);
-    for (size_t i = 0; i < p->count; i++)
-        mstc_draft_release(&p->attempts[i].draft);
+    if (status == MSTC_OK) status = make_lines(p, meter, plan);
+    if (status == MSTC_OK) status = mstc_verify_lines(plan, mstc_meter_part(meter, MEASURES_END, 1));
     for (size_t i = 0; i < p->lap_count; i++)
         mstc_laps_release(&p->laps[i]);
     free(p->ground.fleet.items);

@@ -10,18 +10,25 @@ typedef struct {
     double to_waypoint_m; /* from that vertex */
 } swath_legs;
 
+static size_t first_leg_of(const mstc_swath_plan *plan, size_t robot)
+{
+    size_t first = 0;
+    for (size_t end = plan->legs.count; first < end;) {
+        size_t middle = first + (end - first) / 2;
+        if (plan->legs.items[middle].robot < robot)
+            first = middle + 1;
+        else
+            end = middle;
+    }
+    return first;
+}
+
 static mstc_legs *open_legs(const mstc_plan *routes, size_t robot)
 {
     swath_legs *own = mstc_array(1, sizeof *own);
     if (!own) return NULL;
     *own = (swath_legs){.plan = (const mstc_swath_plan *)routes, .robot = robot};
-    for (size_t end = own->plan->legs.count; own->next < end;) {
-        size_t middle = own->next + (end - own->next) / 2;
-        if (own->plan->legs.items[middle].robot < robot)
-            own->next = middle + 1;
-        else
-            end = middle;
-    }
+    own->next = first_leg_of(own->plan, robot);
     return &own->legs;
 }
 
@@ -90,6 +97,25 @@ mstc_swath_plan *mstc_swath_plan_new(const mstc_site *site, const mstc_fleet *fl
     }
     mstc_plan_free(&plan->routes);
     return NULL;
+}
+
+void mstc_swath_plan_clear(mstc_swath_plan *plan)
+{
+    plan->vertices.count = plan->legs.count = 0;
+    memset(plan->routes.measures, 0, plan->fleet.count * sizeof *plan->routes.measures);
+    memset(plan->totals, 0, sizeof plan->totals);
+}
+
+double mstc_longest_trip_s(const mstc_swath_plan *plan, size_t robot)
+{
+    double longest_s = 0, trip_s = 0;
+    for (size_t i = first_leg_of(plan, robot); i < plan->legs.count && plan->legs.items[i].robot == robot;
+         i++) {
+        const double *measures = plan->legs.items[i].measures;
+        trip_s = (measures[MSTC_TRIPS] > 0 ? 0 : trip_s) + measures[MSTC_TIME_S];
+        longest_s = fmax(longest_s, trip_s);
+    }
+    return longest_s;
 }
 
 const mstc_swath_plan *mstc_as_swath_plan(const mstc_plan *plan)

@@ -33,12 +33,18 @@ typedef struct {
  */
 mstc_swath_plan *mstc_swath_plan_new(const mstc_site *site, const mstc_fleet *fleet);
 
+/* Takes out the legs and all that was measured. */
+void mstc_swath_plan_clear(mstc_swath_plan *plan);
+
 /* NULL unless it is a swath plan. */
 const mstc_swath_plan *mstc_as_swath_plan(const mstc_plan *plan);
 
 /* Sets the vertices' times, every measure, the totals that are swept and applied, and the lower bound. `work`
  * is the part of the site's that the routes can sweep. */
 mstc_status mstc_measure_lines(mstc_swath_plan *plan, const mstc_area *work, mstc_meter meter);
+
+/* Of a plan that is measured. */
+double mstc_longest_trip_s(const mstc_swath_plan *plan, size_t robot);
 
 /* MSTC_INVALID_PLAN unless the lines keep the rules. It shares no geometry with the planner. */
 mstc_status mstc_verify_lines(const mstc_swath_plan *plan, mstc_meter meter);
