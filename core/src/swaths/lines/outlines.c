@@ -77,7 +77,7 @@ static mstc_status outline(const mstc_plan *routes, size_t robot, const mstc_set
                                                 : mstc_shape_within(o.geos, work, strips);
         if (!mstc_shape_store(o.geos, shape, *area) ||
             !drop_specks(*area, SPECK_SQUARES * site->width_m * site->width_m))
-            status = MSTC_BAD_SHAPE;
+            status = mstc_shape_failure();
         mstc_shapes_release(o.geos, &o.batch);
         mstc_shapes_release(o.geos, &o.merged);
         GEOS_finish_r(o.geos);

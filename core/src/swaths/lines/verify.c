@@ -48,7 +48,7 @@ static mstc_status check_room(const checker *c)
     mstc_shape *start = GEOSGeom_createPointFromXY_r(c->geos, c->points.items[0].x, c->points.items[0].y);
     mstc_status status = line && start && GEOSPreparedDistance_r(c->geos, c->edge, line, &distance_m)
                              ? MSTC_OK
-                             : MSTC_BAD_SHAPE;
+                             : mstc_shape_failure();
     if (status == MSTC_OK &&
         (distance_m < width_m / 2 - fmin(MOST_OVERHANG_M, MOST_OVERHANG_WIDTHS * width_m) ||
          GEOSPreparedIntersects_r(c->geos, c->ground, start) != 1))
@@ -116,7 +116,7 @@ mstc_status mstc_verify_lines(const mstc_swath_plan *plan, mstc_meter meter)
                *edge = ground ? GEOSBoundary_r(c.geos, ground) : NULL;
     c.ground = edge ? GEOSPrepare_r(c.geos, ground) : NULL;
     c.edge = edge ? GEOSPrepare_r(c.geos, edge) : NULL;
-    mstc_status status = c.ground && c.edge ? check_trips(&c, meter) : MSTC_BAD_SHAPE;
+    mstc_status status = c.ground && c.edge ? check_trips(&c, meter) : mstc_shape_failure();
     GEOSPreparedGeom_destroy_r(c.geos, c.ground);
     GEOSPreparedGeom_destroy_r(c.geos, c.edge);
     GEOSGeom_destroy_r(c.geos, ground);

@@ -41,7 +41,7 @@ static mstc_status lay_lap(void *context, size_t index, int worker, mstc_meter m
     double depth_m = site->width_m / 2 + (double)index * site->spacing_m;
     mstc_shape *shrunk =
         mstc_shape_grown(geos, mstc_shape_of(geos, l->field), -depth_m, SAGITTA_SHARE * site->tolerance_m);
-    mstc_status status = mstc_shape_store(geos, shrunk, &inner) ? MSTC_OK : MSTC_BAD_SHAPE;
+    mstc_status status = mstc_shape_store(geos, shrunk, &inner) ? MSTC_OK : mstc_shape_failure();
     GEOS_finish_r(geos);
     for (size_t i = 0; status == MSTC_OK && i < inner.rings.count; i++) {
         const mstc_ring *ring = &inner.rings.items[i];

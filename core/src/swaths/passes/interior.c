@@ -57,7 +57,8 @@ bool mstc_add_lap_lines(const mstc_site *site, const mstc_arc *arcs, size_t coun
 static mstc_status add_tiles(interior *in, mstc_geos geos, mstc_shape *work, mstc_meter meter)
 {
     tile whole = {0};
-    mstc_status status = mstc_shape_store(geos, work, &whole.work) ? mstc_report(meter, 0) : MSTC_BAD_SHAPE;
+    mstc_status status =
+        mstc_shape_store(geos, work, &whole.work) ? mstc_report(meter, 0) : mstc_shape_failure();
     mstc_box box = mstc_area_extent(&whole.work, (mstc_point){1, 0});
     double spacing_m = in->site->spacing_m, wide_m = box.high.x - box.low.x, high_m = box.high.y - box.low.y;
     if (status == MSTC_OK && (mstc_area_perimeter_m(&whole.work) <= MOST_EDGE_SPACINGS * spacing_m ||
@@ -126,7 +127,7 @@ static mstc_status fill_tile(void *context, size_t index, int worker, mstc_meter
     bool ok = mstc_shape_store(geos, left_by_laps(in, geos, &own->work), &ground);
     GEOS_finish_r(geos);
     mstc_status status =
-        ok ? mstc_fill_parts(in->site, &ground, in->style, meter, &own->swaths) : MSTC_BAD_SHAPE;
+        ok ? mstc_fill_parts(in->site, &ground, in->style, meter, &own->swaths) : mstc_shape_failure();
     mstc_area_release(&ground);
     return status;
 }

@@ -172,7 +172,8 @@ static mstc_status fill_part(filler *f, const mstc_area *part, int depth)
         mstc_area half = {0};
         mstc_shape *shape =
             mstc_shape_within(f->geos, mstc_shape_of(f->geos, part), side_of(f, part, cut, side));
-        status = mstc_shape_store(f->geos, shape, &half) ? fill_ground(f, &half, depth + 1) : MSTC_BAD_SHAPE;
+        status =
+            mstc_shape_store(f->geos, shape, &half) ? fill_ground(f, &half, depth + 1) : mstc_shape_failure();
         mstc_area_release(&half);
     }
     return status;

@@ -7,6 +7,8 @@
 
 #include "swaths/shapes/area.h"
 
+#include <errno.h>
+
 #define GEOS_USE_ONLY_R_API
 #include <geos_c.h>
 
@@ -17,6 +19,13 @@ typedef struct {
     mstc_shape **items;
     size_t count, room;
 } mstc_shapes;
+
+/* Why one of these calls has just failed on this thread. GEOS does not say when memory is short, but the
+ * allocator does. */
+static inline mstc_status mstc_shape_failure(void)
+{
+    return errno == ENOMEM ? MSTC_NO_MEMORY : MSTC_BAD_SHAPE;
+}
 
 /* The area's polygons, which must not overlap. */
 mstc_shape *mstc_shape_of(mstc_geos geos, const mstc_area *area);

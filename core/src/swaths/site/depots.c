@@ -19,7 +19,7 @@ static mstc_status move_into(mstc_geos geos, const mstc_site *site, const mstc_a
     mstc_shape *from = GEOSGeom_createPointFromXY_r(geos, point->x, point->y);
     GEOSCoordSequence *ends =
         room && from && !GEOSisEmpty_r(geos, room) ? GEOSNearestPoints_r(geos, room, from) : NULL;
-    mstc_status status = room && from ? MSTC_BAD_DEPOT : MSTC_BAD_SHAPE;
+    mstc_status status = room && from ? MSTC_BAD_DEPOT : mstc_shape_failure();
     mstc_point nearest;
     if (ends && GEOSCoordSeq_getXY_r(geos, ends, 0, &nearest.x, &nearest.y) &&
         mstc_distance(nearest, *point) <= most_m && mstc_robot_fits(site, nearest)) {
@@ -133,7 +133,7 @@ mstc_status mstc_site_suggest_depot(const mstc_site *site, const mstc_fleet *fle
     if (!s.geos) return MSTC_NO_MEMORY;
     bool ok = weigh_pieces(&s);
     GEOS_finish_r(s.geos);
-    if (!ok) return MSTC_BAD_SHAPE;
+    if (!ok) return mstc_shape_failure();
     *x_m = s.best.x;
     *y_m = s.best.y;
     if (work_m2) *work_m2 = s.most_m2;

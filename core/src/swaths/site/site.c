@@ -55,7 +55,7 @@ static mstc_status take_ground(mstc_site *site, const mstc_area *work, const mst
     if (site->has_done) left = mstc_shape_without(geos, left, mstc_shape_repaired(geos, done));
     ok = mstc_shape_store(geos, left, &site->work);
     GEOS_finish_r(geos);
-    if (!ok) return MSTC_BAD_SHAPE;
+    if (!ok) return mstc_shape_failure();
     double radius_m = site->width_m / 2 - SEARCH_SHARE * site->tolerance_m;
     return mstc_room_fill(&site->room, &site->drivable, radius_m, fmax(site->width_m, site->radius_m) / 2)
                ? MSTC_OK
