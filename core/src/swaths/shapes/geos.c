@@ -116,15 +116,37 @@ static mstc_shape *polygons_alone(mstc_geos geos, mstc_shape *shape)
     return polygons;
 }
 
-mstc_shape *mstc_shape_repaired(mstc_geos geos, const mstc_area *area)
+static mstc_shape *made_valid(mstc_geos geos, mstc_shape *shape)
 {
-    mstc_shape *shape = mstc_shape_of(geos, area);
     if (!shape || GEOSisValid_r(geos, shape) == 1) return shape;
     GEOSMakeValidParams *how = GEOSMakeValidParams_create_r(geos);
     bool ok = how && GEOSMakeValidParams_setMethod_r(geos, how, GEOS_MAKE_VALID_STRUCTURE);
     shape = replaced(geos, shape, ok ? GEOSMakeValidWithParams_r(geos, shape, how) : NULL);
     GEOSMakeValidParams_destroy_r(geos, how);
     return polygons_alone(geos, shape);
+}
+
+/* GEOS would make ground of a hole that lies outside its shell. */
+static mstc_shape *polygon_repaired(mstc_geos geos, mstc_area polygon)
+{
+    mstc_shape *shape = polygon_of(geos, polygon);
+    if (!shape || GEOSisValid_r(geos, shape) == 1) return shape;
+    polygon.rings.count = 1;
+    return mstc_shape_within(geos, made_valid(geos, shape), made_valid(geos, polygon_of(geos, polygon)));
+}
+
+mstc_shape *mstc_shape_repaired(mstc_geos geos, const mstc_area *area)
+{
+    mstc_shape *shape = mstc_shape_of(geos, area);
+    if (!shape || GEOSisValid_r(geos, shape) == 1) return shape;
+    GEOSGeom_destroy_r(geos, shape);
+    mstc_shapes polygons = {0};
+    bool ok = true;
+    for (size_t ring = 0; ok && ring < area->rings.count;)
+        ok = mstc_shapes_add(geos, &polygons, polygon_repaired(geos, mstc_area_polygon(area, &ring)));
+    shape = ok ? mstc_shape_union(geos, &polygons) : NULL;
+    mstc_shapes_release(geos, &polygons);
+    return shape;
 }
 
 mstc_shape *mstc_shape_grown(mstc_geos geos, mstc_shape *shape, double distance_m, double sagitta_m)
