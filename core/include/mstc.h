@@ -15,10 +15,12 @@ extern "C" {
 #pragma GCC visibility push(default)
 
 #define MSTC_MAX_CELLS 500000000
-#define MSTC_MAX_VERTICES 50000000 /* of an area */
+#define MSTC_MAX_VERTICES 50000000      /* of an area */
 #define MSTC_MAX_SWATH_SQUARES 20000000 /* the work's area, over the square of the passes' spacing */
-#define MSTC_MAX_SWATH_EXTENT 100000 /* the work's diagonal, in those spacings */
-#define MSTC_MAX_PASSES 2000000 /* once they are cut to fit a load and an endurance */
+#define MSTC_MAX_SWATH_EXTENT 100000    /* the work's diagonal, in those spacings */
+#define MSTC_MAX_PASSES 2000000         /* once they are cut to fit a load and an endurance */
+#define MSTC_MAX_SWATH_EDGE 5000000 /* the length of the edge of the work or the drivable ground, in widths  \
+                                     */
 #define MSTC_MAX_HEADLANDS 100
 #define MSTC_MAX_ROBOTS 1000
 #define MSTC_MAX_THREADS 1024
@@ -34,8 +36,8 @@ typedef enum {
     MSTC_BAD_DEPOT,    /* a depot's cell has no step out of it */
     MSTC_NO_WORK,      /* no robot can reach a cell to work */
     MSTC_INVALID_PLAN, /* the finished plan failed its check: a fault in this library */
-    MSTC_NEEDS_AUTO,    /* the method cannot honour an endurance or unequal speeds */
-    MSTC_BAD_SHAPE /* GEOS failed on the polygons */
+    MSTC_NEEDS_AUTO,   /* the method cannot honour an endurance or unequal speeds */
+    MSTC_BAD_SHAPE     /* GEOS failed on the polygons */
 } mstc_status;
 
 const char *mstc_status_describe(mstc_status status);
@@ -240,7 +242,8 @@ typedef struct mstc_area mstc_area;
 mstc_status mstc_area_new(mstc_area **area);
 void mstc_area_free(mstc_area *area);
 
-/* Adds `count` points, x then y, in either direction: a new polygon's shell, or a hole in the last polygon. */
+/* Adds `count` points, x then y, in either direction: a new polygon's shell, or a hole in the last polygon.
+ */
 mstc_status mstc_area_add_ring(mstc_area *area, const double *xy_m, size_t count, bool is_hole);
 
 /* A ring's points, without a repeat of the first; NULL past the last ring. */
@@ -258,11 +261,11 @@ const char *mstc_headland_order_name(mstc_headland_order order);
 /* The width is from 0.01 to 1000, and has no default. The overlap is from 0 to 0.9 of it. */
 mstc_status mstc_settings_set_width(mstc_settings *settings, double width_m, double overlap_m);
 mstc_status mstc_settings_set_turn_radius(mstc_settings *settings, double radius_m); /* 0; up to 1000 */
-mstc_status mstc_settings_set_headlands(mstc_settings *settings, int laps); /* MSTC_HEADLANDS_AUTO */
+mstc_status mstc_settings_set_headlands(mstc_settings *settings, int laps);          /* MSTC_HEADLANDS_AUTO */
 mstc_status mstc_settings_set_headland_order(mstc_settings *settings, mstc_headland_order order); /* any */
 
-/* The swaths' direction, from -y toward +x: clockwise from the top of a grid. NaN, the default, gives each part of a
- * field its best. */
+/* The swaths' direction, from -y toward +x: clockwise from the top of a grid. NaN, the default, gives each
+ * part of a field its best. */
 mstc_status mstc_settings_set_bearing(mstc_settings *settings, double degrees);
 
 /* Adds a robot for a swath plan, whose working length times the width is at most `load_m2` on a trip; 0 is no
@@ -272,27 +275,31 @@ mstc_status mstc_fleet_add_at(mstc_fleet *fleet, double x_m, double y_m, double 
 /* The ground of a swath plan, and the machine that is to work it. */
 typedef struct mstc_site mstc_site;
 
-/* `drivable` is further ground to drive on, and `done` is work that needs no more; either may be NULL. Polygons may
- * overlap. All is copied, and the machine and the costs are those of `settings`. */
-mstc_status mstc_site_new(const mstc_area *work, const mstc_area *drivable, const mstc_area *done, const mstc_settings *settings, mstc_site **site);
+/* `drivable` is further ground to drive on, and `done` is work that needs no more; either may be NULL.
+ * Polygons may overlap. All is copied, and the machine and the costs are those of `settings`. */
+mstc_status mstc_site_new(const mstc_area *work, const mstc_area *drivable, const mstc_area *done,
+                          const mstc_settings *settings, mstc_site **site);
 void mstc_site_free(mstc_site *site);
 
-/* Without heights the ground is level, at 0. With them no route climbs or falls past the slope limit. The grid's
- * corner is at (0, 0), and the site borrows `height_m`. */
-mstc_status mstc_site_set_heights(mstc_site *site, size_t columns, size_t rows, double dx_m, double dy_m, const float *height_m);
+/* Without heights the ground is level, at 0. With them no route climbs or falls past the slope limit. The
+ * grid's corner is at (0, 0), and the site borrows `height_m`. */
+mstc_status mstc_site_set_heights(mstc_site *site, size_t columns, size_t rows, double dx_m, double dy_m,
+                                  const float *height_m);
 
-/* Moves a point to the nearest place within `most_m` where the robot fits. One that is on drivable ground keeps to
- * that connected piece of it, if it can. MSTC_BAD_DEPOT if there is no such place. */
+/* Moves a point to the nearest place within `most_m` where the robot fits. One that is on drivable ground
+ * keeps to that connected piece of it, if it can. MSTC_BAD_DEPOT if there is no such place. */
 mstc_status mstc_site_fit_depot(const mstc_site *site, double most_m, double *x_m, double *y_m);
 
-/* A place for a depot in the piece of ground that has the most work, of those where no robot of `fleet` stands, and
- * the area of that work. `fleet` may be NULL. MSTC_NO_WORK if the robot fits in no such piece. */
-mstc_status mstc_site_suggest_depot(const mstc_site *site, const mstc_fleet *fleet, double *x_m, double *y_m, double *work_m2);
+/* A place for a depot in the piece of ground that has the most work, of those where no robot of `fleet`
+ * stands, and the area of that work. `fleet` may be NULL. MSTC_NO_WORK if the robot fits in no such piece. */
+mstc_status mstc_site_suggest_depot(const mstc_site *site, const mstc_fleet *fleet, double *x_m, double *y_m,
+                                    double *work_m2);
 
-/* Plans laps and swaths, and checks the result. It takes the effort, the seed, the threads and the progress from
- * `settings`. The plan borrows `site`, which must outlive it. Its MSTC_CELLS are 0, and its waypoints a width apart.
- * MSTC_AREA_M2 is the work that a leg or a robot is the first to sweep. */
-mstc_status mstc_plan_swaths(const mstc_site *site, const mstc_fleet *fleet, const mstc_settings *settings, mstc_plan **plan);
+/* Plans laps and swaths, and checks the result. It takes the effort, the seed, the threads and the progress
+ * from `settings`. The plan borrows `site`, which must outlive it. Its MSTC_CELLS are 0, and its waypoints a
+ * width apart. MSTC_AREA_M2 is the work that a leg or a robot is the first to sweep. */
+mstc_status mstc_plan_swaths(const mstc_site *site, const mstc_fleet *fleet, const mstc_settings *settings,
+                             mstc_plan **plan);
 
 typedef enum {
     MSTC_SWEPT_M2,
@@ -305,9 +312,10 @@ typedef enum {
 /* NaN for a plan of cells. */
 double mstc_plan_swath_total(const mstc_plan *plan, mstc_swath_total total);
 
-/* The work that one robot of a swath plan sweeps, and the work that none does. The caller frees `*area`. They report
- * to the progress of `settings`, which may be NULL. */
-mstc_status mstc_plan_swept(const mstc_plan *plan, size_t robot, const mstc_settings *settings, mstc_area **area);
+/* The work that one robot of a swath plan sweeps, and the work that none does. The caller frees `*area`. They
+ * report to the progress of `settings`, which may be NULL. */
+mstc_status mstc_plan_swept(const mstc_plan *plan, size_t robot, const mstc_settings *settings,
+                            mstc_area **area);
 mstc_status mstc_plan_missed(const mstc_plan *plan, const mstc_settings *settings, mstc_area **area);
 
 #pragma GCC visibility pop

@@ -157,10 +157,14 @@ static mstc_status lay_groundwork(planner *p, const mstc_fleet *fleet, mstc_mete
     mstc_status status = take_fleet(p, fleet) && mstc_served_part(site, fleet, &site->work, &p->ground.work)
                              ? check_size(p)
                              : MSTC_NO_MEMORY;
+    if (status == MSTC_OK && !(mstc_served_part(site, fleet, &site->field, &field) &&
+                               mstc_served_part(site, fleet, &site->drivable, &drivable)))
+        status = MSTC_NO_MEMORY;
+    if (status == MSTC_OK && fmax(mstc_area_perimeter_m(&field), mstc_area_perimeter_m(&drivable)) >
+                                 MSTC_MAX_SWATH_EDGE * site->width_m)
+        status = MSTC_TOO_LARGE;
     if (status == MSTC_OK &&
-        !(mstc_served_part(site, fleet, &site->field, &field) &&
-          mstc_served_part(site, fleet, &site->drivable, &drivable) &&
-          mstc_place_guides(site, &drivable, mstc_meter_part(meter, 0, 0.1), &p->ground.guides)))
+        !mstc_place_guides(site, &drivable, mstc_meter_part(meter, 0, 0.1), &p->ground.guides))
         status = MSTC_NO_MEMORY;
     if (status == MSTC_OK) list_attempts(p);
     if (status == MSTC_OK)
