@@ -19,8 +19,9 @@ extern "C" {
 #define MSTC_MAX_SWATH_SQUARES 20000000 /* the work's area, over the square of the passes' spacing */
 #define MSTC_MAX_SWATH_EXTENT 100000    /* the work's diagonal, in those spacings */
 #define MSTC_MAX_PASSES 2000000         /* once they are cut to fit a load and an endurance */
-#define MSTC_MAX_SWATH_EDGE 5000000 /* the length of the edge of the work or the drivable ground, in widths  \
-                                     */
+#define MSTC_MAX_SWATH_EDGE                                                                                  \
+    5000000 /* the length of the edge of the work or the drivable ground, in widths                          \
+             */
 #define MSTC_MAX_HEADLANDS 100
 #define MSTC_MAX_ROBOTS 1000
 #define MSTC_MAX_THREADS 1024
@@ -297,7 +298,8 @@ mstc_status mstc_site_suggest_depot(const mstc_site *site, const mstc_fleet *fle
 
 /* Plans laps and swaths, and checks the result. It takes the effort, the seed, the threads and the progress
  * from `settings`. The plan borrows `site`, which must outlive it. Its MSTC_CELLS are 0, and its waypoints a
- * width apart. MSTC_AREA_M2 is the work that a leg or a robot is the first to sweep. */
+ * width apart. MSTC_AREA_M2 is the work that a leg or a robot is the first to sweep. The lower bound holds
+ * for all plans that sweep the same ground. */
 mstc_status mstc_plan_swaths(const mstc_site *site, const mstc_fleet *fleet, const mstc_settings *settings,
                              mstc_plan **plan);
 

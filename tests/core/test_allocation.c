@@ -2,7 +2,9 @@
  * The linker's --wrap sends the library's calls here. The plans are made on one thread, so they repeat. */
 #include "suite.h"
 #include "support/check.h"
+#include "support/field.h"
 
+#include <errno.h>
 #include <execinfo.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -51,6 +53,7 @@ static bool grants_request(void)
 {
     requests++;
     if (!failing_request) note_chain();
+    if (requests == failing_request) errno = ENOMEM;
     return requests != failing_request;
 }
 
@@ -90,6 +93,7 @@ static bool survives(test_problem problem, const test_site *site, long request)
 {
     long live_before = live_blocks;
     requests = 0;
+    errno = 0;
     failing_request = request;
     mstc_status status = problem(site);
     failing_request = -1;
@@ -98,7 +102,7 @@ static bool survives(test_problem problem, const test_site *site, long request)
     if (answered && !leaked && requests > 0 && requests >= request) return true;
     printf("\nFailing allocation %ld of %ld leaks %ld blocks: %s\n", request, requests, leaked,
            mstc_status_describe(status));
-    site_print(site);
+    if (site) site_print(site);
     return false;
 }
 
@@ -246,6 +250,45 @@ static void cancels(void)
     CU_ASSERT(every_method_survives(plan_and_cancel, site_from_picture("D..D#D.")));
 }
 
+static test_field swath_field;
+
+static mstc_status plan_swaths(const test_site *site)
+{
+    (void)site;
+    test_field field = swath_field;
+    test_swaths made;
+    mstc_area *missed = NULL, *swept = NULL;
+    mstc_legs *legs = NULL;
+    mstc_status status = field_plan(&field, &made);
+    if (status == MSTC_OK) status = mstc_legs_new(made.plan, 0, &legs);
+    if (status == MSTC_OK) status = mstc_plan_missed(made.plan, NULL, &missed);
+    if (status == MSTC_OK) status = mstc_plan_swept(made.plan, 0, NULL, &swept);
+    if (status == MSTC_OK)
+        status = mstc_site_suggest_depot(made.site, NULL, &(double){0}, &(double){0}, NULL);
+    mstc_legs_free(legs);
+    mstc_area_free(missed);
+    mstc_area_free(swept);
+    swaths_free(&made);
+    return status;
+}
+
+/* The work's two polygons overlap, and the depot must be moved. */
+static void plans_swaths(void)
+{
+    swath_field = field_rectangle(6, 5, 1, 0);
+    area_add_box(&swath_field.work, 2, 2, 2.3, 2.3, true);
+    area_add_box(&swath_field.work, 5, 0, 7, 2, false);
+    area_add_box(&swath_field.road, -2, 0, 1, 2, false);
+    area_add_box(&swath_field.done, 0, 0, 2, 1, false);
+    swath_field.robots[0] = swath_field.robots[1] = (test_machine){.depot = {-3, 1}, .load_m2 = 15};
+    swath_field.robot_count = 2;
+    swath_field.cell_m = 2;
+    CU_ASSERT(survives_each_failure(plan_swaths, NULL));
+    swath_field = field_rectangle(6, 5, 1, 0.8);
+    swath_field.effort = 0.0005;
+    CU_ASSERT(survives_each_failure(plan_swaths, NULL));
+}
+
 int main(void)
 {
     const suite_test tests[] = {SUITE_TEST(maps_the_ground),
@@ -255,6 +298,7 @@ int main(void)
                                 SUITE_TEST(plans_in_tiles_without_fields),
                                 SUITE_TEST(plans_petals),
                                 SUITE_TEST(plans_with_an_endurance),
-                                SUITE_TEST(cancels)};
+                                SUITE_TEST(cancels),
+                                SUITE_TEST(plans_swaths)};
     return SUITE_RUN(tests);
 }

@@ -12,7 +12,9 @@ static mstc_shape *room_in(mstc_geos geos, const mstc_site *site, mstc_shape *gr
 static mstc_status move_into(mstc_geos geos, const mstc_site *site, const mstc_area *ground, double most_m,
                              mstc_point *point)
 {
-    double reach_m = most_m + site->width_m;
+    /* No two points of an area are this far apart, and a far larger window overflows in GEOS. */
+    static const double WHOLE_WORLD_M = 1e9;
+    double reach_m = fmin(most_m, WHOLE_WORLD_M) + site->width_m;
     mstc_box window = {{point->x - reach_m, point->y - reach_m}, {point->x + reach_m, point->y + reach_m}};
     mstc_shape *room = room_in(
         geos, site, mstc_shape_within(geos, mstc_shape_of(geos, ground), mstc_shape_box(geos, window)));
