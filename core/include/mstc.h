@@ -282,8 +282,8 @@ mstc_status mstc_site_new(const mstc_area *work, const mstc_area *drivable, cons
                           const mstc_settings *settings, mstc_site **site);
 void mstc_site_free(mstc_site *site);
 
-/* Without heights the ground is level, at 0. With them no route climbs or falls past the slope limit. The
- * grid's corner is at (0, 0), and the site borrows `height_m`. */
+/* Without heights the ground is level, at 0. With them a route keeps to the slope limit, and off cells with
+ * no height, as judged about once a cell. The grid's corner is at (0, 0), and the site borrows `height_m`. */
 mstc_status mstc_site_set_heights(mstc_site *site, size_t columns, size_t rows, double dx_m, double dy_m,
                                   const float *height_m);
 

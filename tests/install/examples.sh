@@ -17,12 +17,14 @@ block() {
 
 run_examples() {
     "$1/arrays" | grep '^92 cells worked'
+    "$1/swaths" | grep '^19[0-9][0-9][0-9] of 19600 m2 swept'
     "$1/files" "$source_dir/sample_rasters/dem.tif" "$1/plan" >/dev/null
     test -s "$1/plan/robot_02.shp"
 }
 
 block c 1 >arrays.c
-block c 2 >files.c
+block c 2 >swaths.c
+block c 3 >files.c
 block cmake 1 >CMakeLists.txt
 
 block sh 1 | PKG_CONFIG_PATH=$libdir/pkgconfig sh -e
