@@ -14,10 +14,15 @@ typedef struct {
 } field;
 
 static const field leg_fields[MG_LEG_FIELDS] = {
-    [MG_LEG_ROBOT] = {"robot", OFTInteger, 0},     [MG_LEG_TRIP] = {"trip", OFTInteger, 0},
-    [MG_LEG_LEG] = {"leg", OFTInteger, 0},         [MG_LEG_KIND] = {"kind", OFTString, sizeof "transit" - 1},
-    [MG_LEG_CELLS] = {"cells", OFTInteger, 0},     [MG_LEG_LENGTH_M] = {"length_m", OFTReal, REAL_WIDTH},
-    [MG_LEG_COST] = {"cost", OFTReal, REAL_WIDTH}, [MG_LEG_TIME_S] = {"time_s", OFTReal, REAL_WIDTH},
+    [MG_LEG_ROBOT] = {"robot", OFTInteger, 0},
+    [MG_LEG_TRIP] = {"trip", OFTInteger, 0},
+    [MG_LEG_LEG] = {"leg", OFTInteger, 0},
+    [MG_LEG_KIND] = {"kind", OFTString, sizeof "transit" - 1},
+    [MG_LEG_CELLS] = {"cells", OFTInteger, 0},
+    [MG_LEG_LENGTH_M] = {"length_m", OFTReal, REAL_WIDTH},
+    [MG_LEG_COST] = {"cost", OFTReal, REAL_WIDTH},
+    [MG_LEG_TIME_S] = {"time_s", OFTReal, REAL_WIDTH},
+    [MG_LEG_AREA_HA] = {"area_ha", OFTReal, REAL_WIDTH},
 };
 
 static const field depot_fields[MG_DEPOT_FIELDS] = {
@@ -29,6 +34,7 @@ static const field depot_fields[MG_DEPOT_FIELDS] = {
     [MG_DEPOT_WORK_M] = {"work_m", OFTReal, REAL_WIDTH},
     [MG_DEPOT_COST] = {"cost", OFTReal, REAL_WIDTH},
     [MG_DEPOT_TIME_S] = {"time_s", OFTReal, REAL_WIDTH},
+    [MG_DEPOT_AREA_HA] = {"area_ha", OFTReal, REAL_WIDTH},
 };
 
 static const field territory_fields[MG_TERRITORY_FIELDS] = {
@@ -51,12 +57,15 @@ static const struct {
     const char *name;
     const field *fields;
     int field_count;
+    int first_count; /* of those fields, the ones that every release has written */
     OGRwkbGeometryType geometry_type;
 } schemas[MG_LAYER_KINDS] = {
-    [MG_LAYER_LEGS] = {"paths", leg_fields, MG_LEG_FIELDS, wkbLineString25D},
-    [MG_LAYER_DEPOTS] = {"depots", depot_fields, MG_DEPOT_FIELDS, wkbPoint25D},
-    [MG_LAYER_TERRITORIES] = {"territories", territory_fields, MG_TERRITORY_FIELDS, wkbMultiPolygon},
-    [MG_LAYER_WAYPOINTS] = {"waypoints", waypoint_fields, MG_WAYPOINT_FIELDS, wkbPoint25D},
+    [MG_LAYER_LEGS] = {"paths", leg_fields, MG_LEG_FIELDS, MG_LEG_AREA_HA, wkbLineString25D},
+    [MG_LAYER_DEPOTS] = {"depots", depot_fields, MG_DEPOT_FIELDS, MG_DEPOT_AREA_HA, wkbPoint25D},
+    [MG_LAYER_TERRITORIES] = {"territories", territory_fields, MG_TERRITORY_FIELDS, MG_TERRITORY_FIELDS,
+                              wkbMultiPolygon},
+    [MG_LAYER_WAYPOINTS] = {"waypoints", waypoint_fields, MG_WAYPOINT_FIELDS, MG_WAYPOINT_FIELDS,
+                            wkbPoint25D},
 };
 
 const char *mg_layer_kind_name(mg_layer_kind kind)
@@ -100,9 +109,22 @@ bool mg_layer_named(const char *name, mg_layer_kind *kind)
     return STARTS_WITH_CI(name, MG_ROBOT_PREFIX) && is_robot_number(name + strlen(MG_ROBOT_PREFIX));
 }
 
-bool mg_layer_matches(OGRLayerH layer, mg_layer_kind kind)
+static bool has_fields(OGRLayerH layer, mg_layer_kind kind)
 {
-    for (int i = 0; i < schemas[kind].field_count; i++)
+    for (int i = 0; i < schemas[kind].first_count; i++)
         if (OGR_L_FindFieldIndex(layer, schemas[kind].fields[i].name, TRUE) < 0) return false;
     return true;
+}
+
+/* Legs and depots have all the fields of a territory, even in a copy that has lost some of their own. */
+static bool may_be_territories(OGRLayerH layer)
+{
+    const OGRwkbGeometryType type = OGR_GT_GetCollection(wkbFlatten(OGR_L_GetGeomType(layer)));
+    return type != wkbMultiLineString && type != wkbMultiPoint && !has_fields(layer, MG_LAYER_LEGS) &&
+           !has_fields(layer, MG_LAYER_DEPOTS);
+}
+
+bool mg_layer_matches(OGRLayerH layer, mg_layer_kind kind)
+{
+    return has_fields(layer, kind) && (kind != MG_LAYER_TERRITORIES || may_be_territories(layer));
 }

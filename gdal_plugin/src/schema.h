@@ -28,6 +28,7 @@ enum {
     MG_LEG_LENGTH_M,
     MG_LEG_COST,
     MG_LEG_TIME_S,
+    MG_LEG_AREA_HA,
     MG_LEG_FIELDS
 };
 enum {
@@ -39,11 +40,12 @@ enum {
     MG_DEPOT_WORK_M,
     MG_DEPOT_COST,
     MG_DEPOT_TIME_S,
+    MG_DEPOT_AREA_HA,
     MG_DEPOT_FIELDS
 };
 enum { MG_TERRITORY_ROBOT, MG_TERRITORY_CELLS, MG_TERRITORY_AREA_HA, MG_TERRITORY_FIELDS };
 enum { MG_WAYPOINT_ROBOT, MG_WAYPOINT_TRIP, MG_WAYPOINT_SEQ, MG_WAYPOINT_TIME_S, MG_WAYPOINT_FIELDS };
-enum { MG_MOST_FIELDS = 8 };
+enum { MG_MOST_FIELDS = 9 };
 
 const char *mg_layer_kind_name(mg_layer_kind kind);
 OGRwkbGeometryType mg_layer_geometry_type(mg_layer_kind kind);
@@ -53,7 +55,7 @@ OGRFieldDefnH mg_layer_field_new(mg_layer_kind kind, int index); /* for OGR_Fld_
 /* Whether some plan has a layer of this name, in any letter case, and if so of which kind. */
 bool mg_layer_named(const char *name, mg_layer_kind *kind);
 
-/* Whether a layer has every field of its kind, as one that an earlier plan wrote does. */
+/* Whether a layer is of this kind, and of no other, as an earlier plan of any release wrote it. */
 bool mg_layer_matches(OGRLayerH layer, mg_layer_kind kind);
 
 #endif

@@ -53,9 +53,9 @@ static void has_the_documented_layers(void)
 {
     enter_site();
     CU_ASSERT_TRUE_FATAL(files_run("-robots 2 " PLAN "plan/"));
-    assert_fields("plan/robot_01.dbf", "robot trip leg kind cells length_m cost time_s");
-    assert_fields("plan/robot_02.dbf", "robot trip leg kind cells length_m cost time_s");
-    assert_fields("plan/depots.dbf", "robot name trips cells length_m work_m cost time_s");
+    assert_fields("plan/robot_01.dbf", "robot trip leg kind cells length_m cost time_s area_ha");
+    assert_fields("plan/robot_02.dbf", "robot trip leg kind cells length_m cost time_s area_ha");
+    assert_fields("plan/depots.dbf", "robot name trips cells length_m work_m cost time_s area_ha");
     CU_ASSERT_FALSE(files_exist("plan/robot_03.shp"));
     CU_ASSERT_TRUE(text_has("plan/robot_02.prj", "UTM_Zone_12N"));
     CU_ASSERT_TRUE(text_has("plan/depots.cpg", "UTF-8"));

@@ -141,6 +141,7 @@ static bool fill_leg(const mg_features *features, OGRFeatureH feature)
     OGR_F_SetFieldDouble(feature, MG_LEG_LENGTH_M, mstc_legs_measure(legs, MSTC_LENGTH_M));
     OGR_F_SetFieldDouble(feature, MG_LEG_COST, mstc_legs_measure(legs, MSTC_COST));
     OGR_F_SetFieldDouble(feature, MG_LEG_TIME_S, mstc_legs_measure(legs, MSTC_TIME_S));
+    OGR_F_SetFieldDouble(feature, MG_LEG_AREA_HA, mstc_legs_measure(legs, MSTC_AREA_M2) / MG_M2_PER_HA);
 
     return mg_vertices_set_leg(features->vertices, legs, geometry_of(features, feature));
 }
@@ -158,6 +159,7 @@ static bool fill_depot(const mg_features *features, OGRFeatureH feature)
     OGR_F_SetFieldDouble(feature, MG_DEPOT_WORK_M, mstc_plan_measure(plan, robot, MSTC_WORK_M));
     OGR_F_SetFieldDouble(feature, MG_DEPOT_COST, mstc_plan_measure(plan, robot, MSTC_COST));
     OGR_F_SetFieldDouble(feature, MG_DEPOT_TIME_S, mstc_plan_measure(plan, robot, MSTC_TIME_S));
+    OGR_F_SetFieldDouble(feature, MG_DEPOT_AREA_HA, mg_robot_area_ha(features->result, robot));
 
     return mg_vertices_set(features->vertices, &fleet->places[robot], 1, geometry_of(features, feature));
 }
