@@ -135,7 +135,8 @@ bool mg_cached_vertices(const mg_cached *cached, mg_vertices **vertices)
     const mg_grid *grid = &cached->result->site->grid;
     pthread_mutex_lock(&list_lock);
     OGRSpatialReferenceH crs = OSRClone(options->t_srs ? options->t_srs : grid->dem_srs);
-    const bool ok = mg_vertices_new(grid, crs, options->t_srs ? "-t_srs" : options->dem, vertices);
+    const bool ok =
+        mg_vertices_new(grid, options->width_m, crs, options->t_srs ? "-t_srs" : options->dem, vertices);
     OSRRelease(crs);
     pthread_mutex_unlock(&list_lock);
     return ok;

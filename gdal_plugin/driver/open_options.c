@@ -101,13 +101,14 @@ static bool add_setting(mg_arguments *list, const char *setting)
     const char *value = NULL;
     const mg_option *option = option_of(setting, &value);
     if (!option) return true;
-    if (option->kind == MG_FLAG) return check_flag(option, value);
+    if (option->kind == MG_FLAG)
+        return check_flag(option, value) && (!CPLTestBool(value) || mg_arguments_add(list, option->name));
     if (mg_value_count(option) > 1) return add_several(list, option, value);
     if (!*value) return refuse(option, value, option->values);
     return mg_arguments_add(list, option->name) && mg_arguments_add(list, value);
 }
 
-/* Flags bypass the parser, since no argument turns off one that the job has set. */
+/* No argument turns off a flag that the job has set. */
 static void set_flag(struct mg_options *options, const char *setting)
 {
     const char *value = NULL;

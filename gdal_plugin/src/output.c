@@ -118,7 +118,7 @@ static bool stage_layers(const mg_result *result, mg_staging *staging, void *sca
     OGRSpatialReferenceH crs = mg_format_crs(&format, options, result->site->grid.dem_srs);
     const char *subject = options->t_srs ? "-t_srs" : options->destination;
     mg_datum_check(&result->site->grid, crs, subject);
-    bool ok = mg_vertices_new(&result->site->grid, crs, subject, &writing.vertices);
+    bool ok = mg_vertices_new(&result->site->grid, options->width_m, crs, subject, &writing.vertices);
     OSRRelease(crs);
     if (!ok) return false;
 

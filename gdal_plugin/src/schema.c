@@ -50,6 +50,10 @@ static const field waypoint_fields[MG_WAYPOINT_FIELDS] = {
     [MG_WAYPOINT_TIME_S] = {"time_s", OFTReal, REAL_WIDTH},
 };
 
+static const field missed_fields[MG_MISSED_FIELDS] = {
+    [MG_MISSED_AREA_M2] = {"area_m2", OFTReal, REAL_WIDTH},
+};
+
 _Static_assert((int)MG_LEG_FIELDS <= MG_MOST_FIELDS && (int)MG_DEPOT_FIELDS <= MG_MOST_FIELDS,
                "raise MG_MOST_FIELDS");
 
@@ -66,6 +70,7 @@ static const struct {
                               wkbMultiPolygon},
     [MG_LAYER_WAYPOINTS] = {"waypoints", waypoint_fields, MG_WAYPOINT_FIELDS, MG_WAYPOINT_FIELDS,
                             wkbPoint25D},
+    [MG_LAYER_MISSED] = {"missed", missed_fields, MG_MISSED_FIELDS, MG_MISSED_FIELDS, wkbPolygon},
 };
 
 const char *mg_layer_kind_name(mg_layer_kind kind)
@@ -124,7 +129,15 @@ static bool may_be_territories(OGRLayerH layer)
            !has_fields(layer, MG_LAYER_DEPOTS);
 }
 
+/* Anybody's polygons may have a field for their area, so the name counts too, as in `plan_missed`. */
+static bool may_be_missed(OGRLayerH layer)
+{
+    const char *name = OGR_L_GetName(layer), *ending = schemas[MG_LAYER_MISSED].name;
+    return strlen(name) >= strlen(ending) && EQUAL(name + strlen(name) - strlen(ending), ending);
+}
+
 bool mg_layer_matches(OGRLayerH layer, mg_layer_kind kind)
 {
-    return has_fields(layer, kind) && (kind != MG_LAYER_TERRITORIES || may_be_territories(layer));
+    return has_fields(layer, kind) && (kind != MG_LAYER_TERRITORIES || may_be_territories(layer)) &&
+           (kind != MG_LAYER_MISSED || may_be_missed(layer));
 }

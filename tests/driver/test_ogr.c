@@ -349,6 +349,22 @@ static void threads_share_one_plan(void)
     CU_ASSERT_EQUAL(plans_made, 1);
 }
 
+static void plans_swaths_from_open_options(void)
+{
+    enter_site("dem.tif -effort 0 -territories");
+    CU_ASSERT_TRUE(files_run("site.mstc -width 6 -turn_radius 5 -headlands 1 -missed command.gpkg"));
+    CU_ASSERT_TRUE(tool("ogr2ogr driver.gpkg site.mstc -oo WIDTH=6 -oo TURN_RADIUS=5 -oo HEADLANDS=1 -oo "
+                        "MISSED=YES -oo TERRITORIES=YES"));
+    CU_ASSERT_STRING_EQUAL(output, "");
+    CU_ASSERT_TRUE(tool("ogrinfo -ro -q command.gpkg depots missed") && files_contains(output, "area_m2"));
+    char *expected = CPLStrdup(output);
+    CU_ASSERT_TRUE(tool("ogrinfo -ro -q driver.gpkg depots missed"));
+    CU_ASSERT_STRING_EQUAL(output, expected);
+    CPLFree(expected);
+    CU_ASSERT_FALSE(tool("ogrinfo site.mstc -oo MISSED=YES"));
+    CU_ASSERT_TRUE(files_contains(output, "-missed does nothing without -width"));
+}
+
 int main(void)
 {
     setenv("GDAL_DRIVER_PATH", MSTC_DRIVER_DIR, 1);
@@ -356,6 +372,7 @@ int main(void)
         SUITE_TEST(ogr2ogr_writes_what_the_command_does),
         SUITE_TEST(ogrinfo_takes_open_options),
         SUITE_TEST(takes_a_load_in_hectares_and_a_job_with_missions),
+        SUITE_TEST(plans_swaths_from_open_options),
         SUITE_TEST(plans_flat_ground_once),
         SUITE_TEST(reads_a_file_named_flat_only_beside_the_job),
         SUITE_TEST(plans_again_when_a_road_changes),

@@ -56,7 +56,7 @@ static drawn draw(const char *grid, double left, double y, size_t cells, const c
     mg_vertices *vertices = NULL;
     OGRCoordinateTransformationH to_grid = NULL;
     drawn result = {0};
-    if (mg_vertices_new(&row, crs, "-t_srs", &vertices) && mg_crs_transform(crs, row.srs, "", &to_grid) &&
+    if (mg_vertices_new(&row, 0, crs, "-t_srs", &vertices) && mg_crs_transform(crs, row.srs, "", &to_grid) &&
         mg_vertices_set(vertices, (mg_place[]){mg_grid_place(&row, 0), mg_grid_place(&row, cells)}, 2, line))
         result = (drawn){OGR_G_GetPointCount(line), furthest_off_m(line, to_grid, y)};
     OCTDestroyCoordinateTransformation(to_grid);

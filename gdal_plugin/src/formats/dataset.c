@@ -3,6 +3,7 @@
 #include "base/progress.h"
 #include "files/checked.h"
 #include "formats/names.h"
+#include "formats/precision.h"
 #include "formats/rings.h"
 #include "formats/spatial_index.h"
 #include "formats/tracks.h"
@@ -57,6 +58,7 @@ static char **layer_options(const mg_writing *writing, mg_layer_kind kind)
     if (format->traits & MG_SPREADSHEET && kind == MG_LAYER_DEPOTS &&
         !names_are_ascii(writing->result->fleet))
         options = CSLSetNameValue(options, "WRITE_BOM", "YES");
+    if (mg_result_has_swaths(writing->result)) options = mg_precision_raise(options, writing);
     options = CSLMerge(options, writing->result->options->layer_options);
     return format->layout == MG_LAYOUT_GEOPACKAGE ? mg_spatial_index_withhold(options) : options;
 }
@@ -130,7 +132,7 @@ static bool suit_format(pouring *pour, OGRFeatureH feature)
 {
     const unsigned traits = pour->writing->format->traits;
     if (pour->layer.kind == MG_LAYER_DEPOTS && !suit_name(pour->writing->format, feature)) return false;
-    if (traits & MG_GEOJSON && pour->layer.kind == MG_LAYER_TERRITORIES)
+    if (traits & MG_GEOJSON && OGR_G_GetDimension(OGR_F_GetGeometryRef(feature)) == 2)
         mg_rings_orient(OGR_F_GetGeometryRef(feature));
     if (traits & MG_WITHIN_180) mg_vertices_bound_longitudes(OGR_F_GetGeometryRef(feature));
     return !(traits & MG_TWO_GB) || fits_shapefile(pour, feature);
@@ -234,11 +236,9 @@ bool mg_dataset_write_kind(const char *path, mg_layer_kind kind, const mg_writin
     if (!dataset) return false;
     CPLErrorReset();
     const size_t robots = mstc_fleet_size(writing->result->fleet->robots);
-    const bool legs = kind == MG_LAYER_LEGS;
     const bool ok =
-        write_layer(dataset, mg_layer_of_fleet(writing->result, kind),
-                    legs ? 0 : MIN(robots + kind - MG_LAYER_DEPOTS, mg_layer_count(writing->result) - 1),
-                    legs ? robots : 1, writing);
+        write_layer(dataset, mg_layer_of_fleet(writing->result, kind), mg_layer_index(writing->result, kind),
+                    kind == MG_LAYER_LEGS ? robots : 1, writing);
     GDALClose(dataset);
     return ok;
 }

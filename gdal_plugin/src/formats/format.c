@@ -130,6 +130,9 @@ static const char *objection_to(const mg_format *format, const struct mg_options
     if (streamed && !(format->traits & MG_STREAMS)) return "cannot go down a pipe. Name a file";
     if (options->territories && format->traits & MG_TRACKS)
         return "holds no polygons. Leave out -territories";
+    if (options->missed && format->traits & MG_TRACKS) return "holds no polygons. Leave out -missed";
+    if (options->missed && streamed && format->layout == MG_LAYOUT_SIBLINGS)
+        return "holds one layer, which leaves no place for -missed. Name a file";
     if (options->territories && streamed && format->layout == MG_LAYOUT_SIBLINGS)
         return "holds one layer, which leaves no place for -territories. Name a file";
     if (options->waypoints && streamed && format->layout == MG_LAYOUT_SIBLINGS)

@@ -22,13 +22,19 @@ static void reverse(OGRGeometryH ring)
     }
 }
 
-void mg_rings_orient(OGRGeometryH multipolygon)
+static void orient_polygon(OGRGeometryH polygon)
 {
-    for (int part = 0; part < OGR_G_GetGeometryCount(multipolygon); part++) {
-        OGRGeometryH polygon = OGR_G_GetGeometryRef(multipolygon, part);
-        for (int i = 0; i < OGR_G_GetGeometryCount(polygon); i++) {
-            OGRGeometryH ring = OGR_G_GetGeometryRef(polygon, i);
-            if (is_clockwise(ring) != (i > 0)) reverse(ring);
-        }
+    for (int i = 0; i < OGR_G_GetGeometryCount(polygon); i++) {
+        OGRGeometryH ring = OGR_G_GetGeometryRef(polygon, i);
+        if (is_clockwise(ring) != (i > 0)) reverse(ring);
     }
+}
+
+void mg_rings_orient(OGRGeometryH polygons)
+{
+    if (OGR_G_GetGeometryType(polygons) == wkbPolygon)
+        orient_polygon(polygons);
+    else
+        for (int part = 0; part < OGR_G_GetGeometryCount(polygons); part++)
+            orient_polygon(OGR_G_GetGeometryRef(polygons, part));
 }

@@ -5,6 +5,6 @@
 #include <ogr_api.h>
 
 /* RFC 7946's right-hand rule: outer rings run anticlockwise, and holes clockwise. */
-void mg_rings_orient(OGRGeometryH multipolygon);
+void mg_rings_orient(OGRGeometryH polygons);
 
 #endif

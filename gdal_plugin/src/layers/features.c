@@ -1,5 +1,6 @@
 #include "layers/features.h"
 
+#include "layers/outlines.h"
 #include "layers/territories.h"
 #include "result.h"
 
@@ -11,6 +12,7 @@ struct mg_features {
     mg_layer layer;
     OGRFeatureDefnH definition;
     mg_territories *territories; /* NULL in any other layer */
+    OGRGeometryH missed;         /* the same; its patches belong to no robot */
     size_t robot;                /* of the current feature */
     size_t number;               /* of the current feature among that robot's, from 1 */
     double driven_m;             /* by that robot, to the end of the current leg */
@@ -31,6 +33,15 @@ OGRFeatureDefnH mg_features_define(const mg_layer *layer)
     return definition;
 }
 
+static bool trace_outlines(mg_features *features, GDALProgressFunc progress, void *data)
+{
+    if (features->layer.kind == MG_LAYER_TERRITORIES)
+        return mg_territories_new(features->result, progress, data, &features->territories);
+    if (features->layer.kind != MG_LAYER_MISSED) return true;
+    features->missed = mg_outline_missed(features->result, progress, data);
+    return features->missed != NULL;
+}
+
 bool mg_features_new(const mg_result *result, const mg_layer *layer, mg_vertices *vertices,
                      GDALProgressFunc progress, void *progress_data, mg_features **features)
 {
@@ -41,9 +52,7 @@ bool mg_features_new(const mg_result *result, const mg_layer *layer, mg_vertices
     made->layer = *layer;
     made->definition = mg_features_define(layer);
     made->robot = layer->first_robot;
-    if (layer->kind != MG_LAYER_TERRITORIES ||
-        mg_territories_new(result, progress, progress_data, &made->territories))
-        return true;
+    if (trace_outlines(made, progress, progress_data)) return true;
     mg_features_free(made);
     *features = NULL;
     return false;
@@ -54,6 +63,7 @@ void mg_features_free(mg_features *features)
     if (!features) return;
     mstc_legs_free(features->legs);
     mg_territories_free(features->territories);
+    OGR_G_DestroyGeometry(features->missed);
     OGR_FD_Release(features->definition);
     VSIFree(features);
 }
@@ -96,6 +106,7 @@ static bool next_of_robot(mg_features *features)
 
 bool mg_features_next(mg_features *features)
 {
+    if (features->missed) return ++features->number <= (size_t)OGR_G_GetGeometryCount(features->missed);
     for (; !features->failed && features->robot < features->layer.first_robot + features->layer.robots;
          features->robot++) {
         if (next_of_robot(features)) return true;
@@ -114,6 +125,7 @@ bool mg_features_failed(const mg_features *features)
 
 double mg_features_fraction(const mg_features *features)
 {
+    if (features->missed) return (double)features->number / OGR_G_GetGeometryCount(features->missed);
     const double route_m = robot_total(features, MSTC_LENGTH_M);
     const double of_robot = features->legs && features->driven_m < route_m ? features->driven_m / route_m : 1;
     return ((double)(features->robot - features->layer.first_robot) + of_robot) /
@@ -171,9 +183,16 @@ static bool fill_territory(const mg_features *features, OGRFeatureH feature)
     OGR_F_SetFieldDouble(feature, MG_TERRITORY_AREA_HA, mg_robot_area_ha(features->result, features->robot));
 
     OGRGeometryH outline = mg_territories_outline(features->territories, features->robot, features->vertices);
-    if (!outline) return false;
-    OGR_G_AssignSpatialReference(outline, mg_vertices_crs(features->vertices));
-    return OGR_F_SetGeometryDirectly(feature, outline) == OGRERR_NONE;
+    return outline && OGR_F_SetGeometryDirectly(feature, outline) == OGRERR_NONE;
+}
+
+static bool fill_missed(const mg_features *features, OGRFeatureH feature)
+{
+    const mg_grid *grid = &features->result->site->grid;
+    OGRGeometryH patch = OGR_G_GetGeometryRef(features->missed, (int)features->number - 1);
+    OGR_F_SetFieldDouble(feature, MG_MISSED_AREA_M2, OGR_G_Area(patch) * grid->dx * grid->dy);
+    OGRGeometryH placed = mg_vertices_place(features->vertices, patch);
+    return placed && OGR_F_SetGeometryDirectly(feature, placed) == OGRERR_NONE;
 }
 
 static bool fill_waypoint(const mg_features *features, OGRFeatureH feature)
@@ -188,7 +207,12 @@ static bool fill_waypoint(const mg_features *features, OGRFeatureH feature)
 
 bool mg_features_fill(const mg_features *features, OGRFeatureH feature)
 {
-    if (features->layer.kind == MG_LAYER_LEGS) return fill_leg(features, feature);
-    if (features->layer.kind == MG_LAYER_WAYPOINTS) return fill_waypoint(features, feature);
-    return features->territories ? fill_territory(features, feature) : fill_depot(features, feature);
+    static bool (*const fill[MG_LAYER_KINDS])(const mg_features *, OGRFeatureH) = {
+        [MG_LAYER_LEGS] = fill_leg,
+        [MG_LAYER_DEPOTS] = fill_depot,
+        [MG_LAYER_TERRITORIES] = fill_territory,
+        [MG_LAYER_WAYPOINTS] = fill_waypoint,
+        [MG_LAYER_MISSED] = fill_missed,
+    };
+    return fill[features->layer.kind](features, feature);
 }

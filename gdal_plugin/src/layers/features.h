@@ -8,7 +8,7 @@
 typedef struct mg_features mg_features;
 
 /* Starts before the layer's first feature. Borrows `result` and `vertices`. `progress`, which may be NULL,
- * can cancel the tracing of territories. */
+ * can cancel the tracing of outlines. */
 bool mg_features_new(const mg_result *result, const mg_layer *layer, mg_vertices *vertices,
                      GDALProgressFunc progress, void *progress_data, mg_features **features);
 void mg_features_free(mg_features *features);

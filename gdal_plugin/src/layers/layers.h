@@ -13,9 +13,11 @@ typedef struct {
     size_t first_robot, robots; /* whose features it holds, from 0 */
 } mg_layer;
 
-/* A layer for each robot, then the depots, then the territories and the waypoints if they were asked for. */
+/* A layer for each robot, then the depots, then the territories, the waypoints and the missed ground if they
+ * were asked for. */
 size_t mg_layer_count(const mg_result *result);
 mg_layer mg_layer_at(const mg_result *result, size_t index);
+size_t mg_layer_index(const mg_result *result, mg_layer_kind kind); /* of the first of that kind */
 
 /* The one layer of a kind that holds every robot's features. That of the legs is called `paths`. */
 mg_layer mg_layer_of_fleet(const mg_result *result, mg_layer_kind kind);

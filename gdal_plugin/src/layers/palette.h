@@ -15,4 +15,7 @@ typedef struct {
  * a large fleet repeats them. */
 mg_colour mg_palette_robot(size_t robot);
 
+/* Ground that a swath plan misses. No robot has it. */
+#define MG_PALETTE_MISSED ((mg_colour){228, 0, 43})
+
 #endif

@@ -23,16 +23,24 @@ static const char depot_label[] =
     "WHEN array_length(@robots) <= 4 THEN 'robots ' || array_to_string(@robots, ', ') "
     "ELSE array_length(@robots) || ' robots' END || ')', NULL))";
 
+/* QGIS takes a map's metres for the ground's, which those of a web map are far from. */
+static const char map_stretch[] = "if(@map_crs = 'EPSG:3857', 1 / "
+                                  "cos(radians(y(transform(@map_extent_center, @map_crs, 'EPSG:4326')))), 1)";
+
 typedef struct {
     char text[sizeof "255,255,255,255"];
 } colour_text;
 
-static colour_text colour_of(size_t robot, int alpha)
+static colour_text text_of(mg_colour colour, int alpha)
 {
-    const mg_colour colour = mg_palette_robot(robot);
     colour_text made;
     CPLsnprintf(made.text, sizeof made.text, "%d,%d,%d,%d", colour.red, colour.green, colour.blue, alpha);
     return made;
+}
+
+static colour_text colour_of(size_t robot, int alpha)
+{
+    return text_of(mg_palette_robot(robot), alpha);
 }
 
 static CPLXMLNode *add(CPLXMLNode *parent, const char *name, const char *const *attributes)
@@ -63,12 +71,17 @@ static CPLXMLNode *add_part(CPLXMLNode *symbol, const char *class_name, const ch
     return part;
 }
 
-/* Lets an expression decide one property of a symbol's part. Type 3 is QGIS's number for an expression. */
+/* Lets an expression decide a property of a symbol's part. Type 3 is QGIS's number for an expression. */
 static void compute(CPLXMLNode *part, const char *property, const char *expression)
 {
-    CPLXMLNode *collection =
-        add_map(add(part, "data_defined_properties", NULL), NULL, PAIRS("type", "collection"));
-    add_map(add_map(collection, "properties", NULL), property,
+    CPLXMLNode *defined = CPLGetXMLNode(part, "data_defined_properties");
+    if (!defined) {
+        defined = add(part, "data_defined_properties", NULL);
+        add_map(add_map(defined, NULL, NULL), "properties", NULL);
+        add(CPLGetXMLNode(defined, "Option"), "Option",
+            PAIRS("type", "QString", "name", "type", "value", "collection"));
+    }
+    add_map(CPLGetXMLNode(defined, "Option.Option"), property,
             PAIRS("active", "true", "type", "3", "expression", expression));
 }
 
@@ -88,55 +101,83 @@ static CPLXMLNode *add_category(CPLXMLNode *renderer, const char *type, const ch
     return add_symbol(CPLGetXMLNode(renderer, "symbols"), type, value);
 }
 
-/* An expression for the colour of a feature's robot, for CPLFree. */
-static char *colour_by_robot(void)
+/* In a layer of several robots, gives a part the colour of each feature's. */
+static void colour_by_robot(CPLXMLNode *part, const char *property, int alpha, const mg_layer *layer)
 {
+    if (layer->robots == 1) return;
     char *list = CPLStrdup("");
     for (size_t robot = 0; robot < MG_PALETTE_COLOURS; robot++) {
         char *longer =
-            CPLStrdup(CPLSPrintf("%s%s'%s'", list, robot ? ", " : "", colour_of(robot, OPAQUE).text));
+            CPLStrdup(CPLSPrintf("%s%s'%s'", list, robot ? ", " : "", colour_of(robot, alpha).text));
         CPLFree(list);
         list = longer;
     }
     char *expression = CPLStrdup(CPLSPrintf("array(%s)[(\"robot\" - 1) %% %d]", list, MG_PALETTE_COLOURS));
     CPLFree(list);
-    return expression;
+    compute(part, property, expression);
+    CPLFree(expression);
 }
 
 typedef struct {
     const char *kind, *line_style, *line_width, *arrow_size, *arrow_interval;
+    int strips; /* under the line: 0 or 1 */
 } leg_look;
 
-static void add_legs(CPLXMLNode *renderer, const leg_look *look, const mg_layer *layer, const mg_grid *grid)
+/* It is see-through, so ground that is swept twice is darker. */
+static void add_strip(CPLXMLNode *symbol, const mg_layer *layer, double width_m)
+{
+    const colour_text colour = colour_of(layer->first_robot, TINT);
+    CPLXMLNode *strip = add_part(symbol, "SimpleLine",
+                                 PAIRS("line_color", colour.text, "line_width", CPLSPrintf("%.8g", width_m),
+                                       "line_width_unit", "RenderMetersInMapUnits", "joinstyle", "round",
+                                       "capstyle", "flat"));
+    compute(strip, "outlineWidth", CPLSPrintf("%.8g * %s", width_m, map_stretch));
+    colour_by_robot(strip, "outlineColor", TINT, layer);
+}
+
+static void add_line(CPLXMLNode *symbol, const leg_look *look, const mg_layer *layer, double pass_m)
 {
     const colour_text colour = colour_of(layer->first_robot, OPAQUE);
-    CPLXMLNode *symbol = add_category(renderer, "line", look->kind, look->kind);
     CPLXMLNode *line = add_part(symbol, "SimpleLine",
                                 PAIRS("line_color", colour.text, "line_style", look->line_style, "line_width",
                                       look->line_width, "joinstyle", "round", "capstyle", "flat"));
     CPLXMLNode *arrows = add_part(symbol, "MarkerLine",
                                   PAIRS("placement", "interval", "interval", look->arrow_interval,
                                         "offset_along_line", "4", "rotate", "1"));
-    compute(arrows, "enabled",
-            CPLSPrintf("@map_scale <= %.0f", ceil(fmin(grid->dx, grid->dy) / ARROW_ROOM_M)));
-    CPLXMLNode *arrow =
-        add_part(add_symbol(arrows, "marker", CPLSPrintf("@%s@1", look->kind)), "SimpleMarker",
-                 PAIRS("name", "filled_arrowhead", "color", colour.text, "outline_style", "no", "size",
-                       look->arrow_size));
-    if (layer->robots == 1) return;
-    char *by_robot = colour_by_robot();
-    compute(line, "outlineColor", by_robot);
-    compute(arrow, "fillColor", by_robot);
-    CPLFree(by_robot);
+    compute(arrows, "enabled", CPLSPrintf("@map_scale <= %.0f", ceil(pass_m / ARROW_ROOM_M)));
+    CPLXMLNode *arrow = add_part(
+        add_symbol(arrows, "marker", CPLSPrintf("@%s@%d", look->kind, look->strips + 1)), "SimpleMarker",
+        PAIRS("name", "filled_arrowhead", "color", colour.text, "outline_style", "no", "size",
+              look->arrow_size));
+    colour_by_robot(line, "outlineColor", OPAQUE, layer);
+    colour_by_robot(arrow, "fillColor", OPAQUE, layer);
 }
 
-static void style_legs(CPLXMLNode *root, const mg_layer *layer, const mg_grid *grid)
+static void style_legs(CPLXMLNode *root, const mg_layer *layer, const mg_result *result)
 {
-    static const leg_look looks[] = {{"work", "solid", "0.5", "2.8", "14"},
-                                     {"transit", "dash", "0.25", "2", "23"}};
+    static const leg_look of_cells[] = {{"work", "solid", "0.5", "2.8", "14", 0},
+                                        {"transit", "dash", "0.25", "2", "23", 0}};
+    static const leg_look of_swaths[] = {{"work", "solid", "0.3", "2.2", "30", 1},
+                                         {"transit", "dash", "0.18", "1.6", "23", 0}};
+    const mg_grid *grid = &result->site->grid;
+    const double width_m = result->options->width_m;
+    const leg_look *looks = width_m > 0 ? of_swaths : of_cells;
     CPLXMLNode *renderer = add_renderer(root, "kind");
-    for (size_t i = 0; i < sizeof looks / sizeof *looks; i++)
-        add_legs(renderer, &looks[i], layer, grid);
+    for (size_t i = 0; i < sizeof of_cells / sizeof *of_cells; i++) {
+        CPLXMLNode *symbol = add_category(renderer, "line", looks[i].kind, looks[i].kind);
+        if (looks[i].strips) add_strip(symbol, layer, width_m);
+        add_line(symbol, &looks[i], layer, width_m > 0 ? width_m : fmin(grid->dx, grid->dy));
+    }
+}
+
+/* The outline shows a patch that is smaller than a pixel. */
+static void style_missed(CPLXMLNode *root)
+{
+    const colour_text colour = text_of(MG_PALETTE_MISSED, OPAQUE);
+    CPLXMLNode *symbols = add(add(root, "renderer-v2", PAIRS("type", "singleSymbol")), "symbols", NULL);
+    add_part(add_symbol(symbols, "fill", "0"), "SimpleFill",
+             PAIRS("color", colour.text, "outline_color", colour.text, "outline_width", "0.1", "joinstyle",
+                   "round"));
 }
 
 static void draw_depot(CPLXMLNode *symbol, size_t robot)
@@ -193,12 +234,14 @@ char *mg_qml_for(const mg_result *result, const mg_layer *layer)
                            PAIRS("version", "3.22.0", "styleCategories", "Symbology|Labeling",
                                  "labelsEnabled", layer->kind == MG_LAYER_DEPOTS ? "1" : "0"));
     if (layer->kind == MG_LAYER_LEGS) {
-        style_legs(root, layer, &result->site->grid);
+        style_legs(root, layer, result);
     } else if (layer->kind == MG_LAYER_DEPOTS) {
         style_by_robot(root, layer, "marker", draw_depot);
         label_depots(root);
     } else if (layer->kind == MG_LAYER_WAYPOINTS) {
         style_by_robot(root, layer, "marker", draw_waypoint);
+    } else if (layer->kind == MG_LAYER_MISSED) {
+        style_missed(root);
     } else {
         style_by_robot(root, layer, "fill", draw_territory);
     }

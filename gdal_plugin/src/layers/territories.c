@@ -1,5 +1,7 @@
 #include "layers/territories.h"
 
+#include "layers/outlines.h"
+
 #include <cpl_conv.h>
 #include <gdal_alg.h>
 
@@ -25,7 +27,6 @@ static bool mark_owners(const mg_result *result, uint16_t *owners)
         mstc_legs *legs = mg_result_legs(result, robot);
         if (!legs) return false;
         while (mstc_legs_next(legs))
-
             mark_leg(legs, &result->site->grid, (uint16_t)(robot + 1), owners);
         mstc_legs_free(legs);
     }
@@ -75,22 +76,40 @@ static bool trace(GDALDatasetH raster, GDALProgressFunc progress, void *data, mg
     return ok;
 }
 
+static bool outline_cells(const mg_result *result, GDALProgressFunc progress, void *data,
+                          mg_territories *territories)
+{
+    for (size_t robot = 0; robot < territories->count; robot++)
+        territories->outlines[robot] = OGR_G_CreateGeometry(wkbMultiPolygon);
+    const mg_grid *grid = &result->site->grid;
+    uint16_t *owners = VSI_CALLOC_VERBOSE(grid->columns * grid->rows, sizeof *owners);
+    GDALDatasetH raster =
+        owners && mark_owners(result, owners) ? mg_grid_wrap(grid, owners, GDT_UInt16) : NULL;
+    const bool ok = raster && trace(raster, progress, data, territories);
+    if (raster) GDALClose(raster);
+    VSIFree(owners);
+    return ok;
+}
+
+static bool outline_swaths(const mg_result *result, GDALProgressFunc progress, void *data,
+                           mg_territories *territories)
+{
+    for (size_t robot = 0; robot < territories->count; robot++) {
+        territories->outlines[robot] = mg_outline_swept(result, robot, progress, data);
+        if (!territories->outlines[robot]) return false;
+    }
+    return true;
+}
+
 bool mg_territories_new(const mg_result *result, GDALProgressFunc progress, void *progress_data,
                         mg_territories **territories)
 {
     const size_t robots = mstc_fleet_size(result->fleet->robots);
     mg_territories *made = *territories = VSI_CALLOC_VERBOSE(1, sizeof *made + robots * sizeof(OGRGeometryH));
     if (!made) return false;
-    while (made->count < robots)
-        made->outlines[made->count++] = OGR_G_CreateGeometry(wkbMultiPolygon);
-
-    const mg_grid *grid = &result->site->grid;
-    uint16_t *owners = VSI_CALLOC_VERBOSE(grid->columns * grid->rows, sizeof *owners);
-    GDALDatasetH raster =
-        owners && mark_owners(result, owners) ? mg_grid_wrap(grid, owners, GDT_UInt16) : NULL;
-    const bool ok = raster && trace(raster, progress, progress_data, made);
-    if (raster) GDALClose(raster);
-    VSIFree(owners);
+    made->count = robots;
+    const bool ok = mg_result_has_swaths(result) ? outline_swaths(result, progress, progress_data, made)
+                                                 : outline_cells(result, progress, progress_data, made);
     if (ok) return true;
     mg_territories_free(made);
     *territories = NULL;
@@ -106,14 +125,5 @@ void mg_territories_free(mg_territories *territories)
 
 OGRGeometryH mg_territories_outline(const mg_territories *territories, size_t robot, mg_vertices *vertices)
 {
-    OGRGeometryH outline = OGR_G_Clone(territories->outlines[robot]);
-    bool ok = outline != NULL;
-    for (int i = 0; ok && i < OGR_G_GetGeometryCount(outline); i++) {
-        OGRGeometryH polygon = OGR_G_GetGeometryRef(outline, i);
-        for (int ring = 0; ok && ring < OGR_G_GetGeometryCount(polygon); ring++)
-            ok = mg_vertices_place_ring(vertices, OGR_G_GetGeometryRef(polygon, ring));
-    }
-    if (ok) return outline;
-    OGR_G_DestroyGeometry(outline);
-    return NULL;
+    return mg_vertices_place(vertices, territories->outlines[robot]);
 }

@@ -10,6 +10,11 @@
 /* Under the 1% that is promised, since a run is probed at few places and text formats round. */
 static const double TOLERANCE_CELLS = 0.009;
 
+static const double MOST_OVERHANG_M = 0.05, MOST_OVERHANG_WIDTHS = 0.05;
+
+/* The planner leaves three times this to spare. */
+static const double TOLERANCE_OVERHANGS = 0.1;
+
 /* A longer run may bend both ways, and so be true at its middle alone. */
 static const double LONG_RUN_M = 1000;
 
@@ -49,14 +54,20 @@ static vertex project(const mg_vertices *vertices, double column, double row, do
     return at;
 }
 
-bool mg_vertices_new(const mg_grid *grid, OGRSpatialReferenceH crs, const char *subject,
+double mg_overhang_m(double width_m)
+{
+    return fmin(MOST_OVERHANG_M, MOST_OVERHANG_WIDTHS * width_m);
+}
+
+bool mg_vertices_new(const mg_grid *grid, double width_m, OGRSpatialReferenceH crs, const char *subject,
                      mg_vertices **vertices)
 {
     mg_vertices *made = *vertices = VSI_CALLOC_VERBOSE(1, sizeof *made);
     if (!made) return false;
     made->grid = grid;
     made->crs = mg_crs_horizontal(crs);
-    made->tolerance_m = TOLERANCE_CELLS * fmin(grid->dx, grid->dy);
+    made->tolerance_m = width_m > 0 ? TOLERANCE_OVERHANGS * mg_overhang_m(width_m)
+                                    : TOLERANCE_CELLS * fmin(grid->dx, grid->dy);
     if (!mg_crs_transform(grid->srs, made->crs, subject, &made->from_grid)) {
         mg_vertices_free(made);
         *vertices = NULL;
@@ -208,7 +219,7 @@ bool mg_vertices_set_leg(mg_vertices *vertices, const mstc_legs *legs, OGRGeomet
     return hand_over(vertices, line);
 }
 
-bool mg_vertices_place_ring(mg_vertices *vertices, OGRGeometryH ring)
+static bool place_ring(mg_vertices *vertices, OGRGeometryH ring)
 {
     vertices->count = 0;
     vertices->has_heights = false;
@@ -220,6 +231,41 @@ bool mg_vertices_place_ring(mg_vertices *vertices, OGRGeometryH ring)
         return refuse_crs(vertices);
     vertices->line[vertices->count - 1] = vertices->line[0];
     return hand_over(vertices, ring);
+}
+
+/* NOLINTNEXTLINE(misc-no-recursion): a multipolygon is three deep. */
+static bool place_rings(mg_vertices *vertices, OGRGeometryH geometry)
+{
+    if (OGR_G_GetDimension(geometry) == 1) return place_ring(vertices, geometry);
+    for (int i = 0; i < OGR_G_GetGeometryCount(geometry); i++)
+        if (!place_rings(vertices, OGR_G_GetGeometryRef(geometry, i))) return false;
+    return true;
+}
+
+OGRGeometryH mg_vertices_place(mg_vertices *vertices, OGRGeometryH polygons)
+{
+    OGRGeometryH placed = OGR_G_Clone(polygons);
+    if (placed && place_rings(vertices, placed)) {
+        OGR_G_AssignSpatialReference(placed, vertices->crs);
+        return placed;
+    }
+    OGR_G_DestroyGeometry(placed);
+    return NULL;
+}
+
+OGREnvelope mg_vertices_extent(const mg_vertices *vertices)
+{
+    const double columns = (double)vertices->grid->columns, rows = (double)vertices->grid->rows;
+    OGREnvelope box = {.MinX = NAN, .MaxX = NAN, .MinY = NAN, .MaxY = NAN};
+    for (int corner = 0; corner < 4; corner++) {
+        const vertex at =
+            project(vertices, corner & 1 ? columns : 0, corner & 2 ? rows : 0, vertices->middle_x);
+        box = (OGREnvelope){.MinX = fmin(box.MinX, at.x),
+                            .MaxX = fmax(box.MaxX, at.x),
+                            .MinY = fmin(box.MinY, at.y),
+                            .MaxY = fmax(box.MaxY, at.y)};
+    }
+    return box;
 }
 
 /* NOLINTNEXTLINE(misc-no-recursion): a multipolygon is three deep. */

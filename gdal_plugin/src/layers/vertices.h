@@ -1,7 +1,8 @@
 /* Turns places on the grid into vertices in the output's CRS.
  *
  * A line that is straight on the grid is curved in another CRS, so it gains the vertices that keep it within
- * 1% of a cell. Over the antimeridian x runs on, as to 180.01 degrees, and never jumps round the world. */
+ * 1% of a cell, or in a swath plan within a tenth of the overhang allowed. Over the antimeridian x runs on,
+ * as to 180.01 degrees, and never jumps round the world. */
 #ifndef MG_LAYERS_VERTICES_H
 #define MG_LAYERS_VERTICES_H
 
@@ -11,9 +12,12 @@
 
 typedef struct mg_vertices mg_vertices;
 
+/* How far a swath plan lets a tool of this width reach beyond its ground. */
+double mg_overhang_m(double width_m);
+
 /* Writes in the horizontal part of `crs`, since Z is always the DEM's height in metres. Borrows `grid`.
- * `subject` is the file or option to name if `crs` cannot be reached. */
-bool mg_vertices_new(const mg_grid *grid, OGRSpatialReferenceH crs, const char *subject,
+ * `subject` is the file or option to name if `crs` cannot be reached. `width_m` is 0 in a plan of cells. */
+bool mg_vertices_new(const mg_grid *grid, double width_m, OGRSpatialReferenceH crs, const char *subject,
                      mg_vertices **vertices);
 void mg_vertices_free(mg_vertices *vertices);
 
@@ -24,8 +28,11 @@ OGRSpatialReferenceH mg_vertices_crs(const mg_vertices *vertices);
 bool mg_vertices_set(mg_vertices *vertices, const mg_place *places, size_t count, OGRGeometryH geometry);
 bool mg_vertices_set_leg(mg_vertices *vertices, const mstc_legs *legs, OGRGeometryH line);
 
-/* Moves a ring that follows the cells' edges from columns and rows into the CRS. */
-bool mg_vertices_place_ring(mg_vertices *vertices, OGRGeometryH ring);
+/* A copy in the CRS of a polygon or a multipolygon in columns and rows. NULL after CPLError. */
+OGRGeometryH mg_vertices_place(mg_vertices *vertices, OGRGeometryH polygons);
+
+/* The box round the grid's corners. It is not finite if the CRS reaches none of them. */
+OGREnvelope mg_vertices_extent(const mg_vertices *vertices);
 
 /* Brings a geometry in degrees within 180 east and west, for a format that allows no more. */
 void mg_vertices_bound_longitudes(OGRGeometryH geometry);

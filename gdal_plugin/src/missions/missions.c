@@ -8,6 +8,7 @@
 #include "missions/folder.h"
 #include "missions/mission.h"
 #include "missions/parameters.h"
+#include "missions/thin.h"
 
 #include <cpl_conv.h>
 #include <cpl_string.h>
@@ -18,6 +19,13 @@ enum { WGS_84 = 4326, FOLDER_MODE = 0777 };
 /* A route runs half a cell from ground that was not checked. A cut corner takes this much of a cell, and the
  * rest is left for the robot's body and the error of its position. */
 static const double CORNER_CUT_CELLS = 0.1;
+
+/* A swath runs along the very edge. Leaving out vertices may take the share of the overhang that the planner
+ * has left to spare. */
+static const double STRAY_OVERHANGS = 0.3;
+
+/* The least that is more than MAVLink's rounding of a place. */
+static const double SWATH_CORNER_CUT_M = 0.015;
 
 bool mg_missions_check(const char *folder, const struct mg_options *options)
 {
@@ -36,9 +44,25 @@ static mg_mission_place place_at(OGRGeometryH line, int index)
     return (mg_mission_place){OGR_G_GetX(line, index), OGR_G_GetY(line, index), OGR_G_GetZ(line, index)};
 }
 
-static bool add_leg(mg_mission *mission, const mstc_legs *legs, mg_vertices *vertices, OGRGeometryH line)
+static bool set_waypoints(const mg_writing *writing, const mstc_legs *legs, OGRGeometryH line)
 {
-    if (!mg_vertices_set_leg(vertices, legs, line)) return false;
+    const struct mg_options *options = writing->result->options;
+    if (!mg_wants_swaths(options)) return mg_vertices_set_leg(writing->vertices, legs, line);
+    const size_t count = mstc_legs_vertex_count(legs);
+    mg_place *places = VSI_MALLOC2_VERBOSE(count, sizeof *places);
+    if (!places) return false;
+    for (size_t i = 0; i < count; i++)
+        places[i] = mg_leg_vertex(legs, i);
+    const size_t kept =
+        mg_thin(places, count, STRAY_OVERHANGS * mg_overhang_m(options->width_m), options->turn_radius_m);
+    const bool ok = mg_vertices_set(writing->vertices, places, kept, line);
+    VSIFree(places);
+    return ok;
+}
+
+static bool add_leg(mg_mission *mission, const mstc_legs *legs, const mg_writing *writing, OGRGeometryH line)
+{
+    if (!set_waypoints(writing, legs, line)) return false;
     mg_vertices_bound_longitudes(line);
     if (mission->items == 0 || mission->trip != mstc_legs_trip(legs)) {
         if (!mg_mission_end(mission) || !mg_mission_begin(mission, mstc_legs_trip(legs), place_at(line, 0)))
@@ -53,8 +77,10 @@ static mg_driving driving_of(const mg_result *result, size_t robot)
 {
     const mg_grid *grid = &result->site->grid;
     return (mg_driving){.speed_m_s = result->fleet->machines[robot].speed_m_s,
-                        .corner_cut_m = CORNER_CUT_CELLS * fmin(grid->dx, grid->dy),
-                        .turn_radius_m = 0};
+                        .corner_cut_m = mg_result_has_swaths(result)
+                                            ? SWATH_CORNER_CUT_M
+                                            : CORNER_CUT_CELLS * fmin(grid->dx, grid->dy),
+                        .turn_radius_m = result->options->turn_radius_m};
 }
 
 static bool write_route(const mg_writing *writing, size_t robot, const char *folder)
@@ -69,7 +95,7 @@ static bool write_route(const mg_writing *writing, size_t robot, const char *fol
     OGRGeometryH line = OGR_G_CreateGeometry(wkbLineString25D);
     bool ok = legs != NULL;
     while (ok && mstc_legs_next(legs))
-        ok = add_leg(&mission, legs, writing->vertices, line) && mg_writing_advance(writing, fraction);
+        ok = add_leg(&mission, legs, writing, line) && mg_writing_advance(writing, fraction);
     ok = ok && mg_mission_end(&mission);
     mg_mission_release(&mission);
     OGR_G_DestroyGeometry(line);
@@ -104,8 +130,9 @@ bool mg_missions_stage(const mg_result *result, mg_staging *staging, GDALProgres
         mg_path_is_folder(parent) ? stage_folder(staging, folder) : stage_inner_folder(staging, folder);
     mg_writing writing = {.result = result, .progress = progress, .progress_data = progress_data};
     OGRSpatialReferenceH crs = OSRNewSpatialReference(NULL);
-    bool ok = staged && OSRImportFromEPSG(crs, WGS_84) == OGRERR_NONE &&
-              mg_vertices_new(&result->site->grid, crs, "-missions", &writing.vertices);
+    bool ok =
+        staged && OSRImportFromEPSG(crs, WGS_84) == OGRERR_NONE &&
+        mg_vertices_new(&result->site->grid, result->options->width_m, crs, "-missions", &writing.vertices);
     if (ok) mg_datum_check(&result->site->grid, mg_vertices_crs(writing.vertices), "-missions");
     for (size_t robot = 0; ok && robot < mstc_fleet_size(result->fleet->robots); robot++)
         ok = mg_parameters_write(staged, robot, driving_of(result, robot)) &&

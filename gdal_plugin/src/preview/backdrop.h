@@ -4,12 +4,14 @@
 
 #include "preview/hillshade.h"
 #include "preview/owners.h"
+#include "preview/strips.h"
 
 typedef struct {
     const mg_view *view;
     mg_hillshade hillshade;
     const uint8_t *states;
-    const mg_owners *owners; /* NULL with no plan */
+    const mg_owners *owners; /* NULL but in a plan of cells */
+    const mg_strips *strips; /* NULL but in a swath plan */
     const mg_ink *robot_inks;
     bool under_routes; /* territories are then pale, and have no outline */
 } mg_backdrop;

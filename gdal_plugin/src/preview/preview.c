@@ -9,6 +9,8 @@
 /* Passes that lie closer than this blur into one another, so only territories are shown. */
 static const double LEAST_PASS_PX = 4;
 static const double WORK_SHARE_OF_PASS = 0.34, WIDEST_WORK_PX = 12, TRANSIT_DEPTH = 0.6;
+/* A swath's line is thinner, so that its turns and the missed patches show. */
+static const double SWATH_SHARE_OF_PASS = 0.12, WIDEST_SWATH_PX = 3;
 static const double DEPOT_PX = 15, CROWDED_DEPOT_PX = 9;
 enum { CROWD = 16, STAGES = 4 };
 
@@ -18,6 +20,7 @@ typedef struct {
     mg_view view;
     mg_canvas canvas;
     mg_owners owners;
+    mg_strips strips;
     mg_ink inks[MSTC_MAX_ROBOTS];
     GDALProgressFunc progress;
     void *progress_data;
@@ -57,21 +60,32 @@ static void trace(drawing *d, const mstc_legs *legs, const mg_pen *pen)
                        mg_view_spot(&d->view, mg_leg_vertex(legs, i)), pen);
 }
 
-static double work_width_px(const mg_view *view)
+/* The distance between the closest passes. */
+static double pass_px(const drawing *d)
 {
-    return fmin(WORK_SHARE_OF_PASS * mg_view_pass_px(view), WIDEST_WORK_PX);
+    const struct mg_options *options = d->result->options;
+    const mg_grid *grid = d->view.grid;
+    return d->view.px_per_m *
+           (mg_wants_swaths(options) ? options->width_m - options->overlap_m : fmin(grid->dx, grid->dy));
+}
+
+static double work_width_px(const drawing *d)
+{
+    if (mg_result_has_swaths(d->result))
+        return fmin(fmax(SWATH_SHARE_OF_PASS * pass_px(d), 1), WIDEST_SWATH_PX);
+    return fmin(WORK_SHARE_OF_PASS * pass_px(d), WIDEST_WORK_PX);
 }
 
 static void draw_work(drawing *d, mstc_legs *legs, size_t robot)
 {
-    if (mstc_legs_works(legs)) trace(d, legs, &(mg_pen){d->inks[robot], work_width_px(&d->view), false});
+    if (mstc_legs_works(legs)) trace(d, legs, &(mg_pen){d->inks[robot], work_width_px(d), false});
 }
 
 static void draw_transit(drawing *d, mstc_legs *legs, size_t robot)
 {
     if (mstc_legs_works(legs)) return;
     const mg_ink ink = mg_ink_mix(d->inks[robot], MG_BLACK, TRANSIT_DEPTH);
-    trace(d, legs, &(mg_pen){ink, fmax(work_width_px(&d->view) / 3, 1), true});
+    trace(d, legs, &(mg_pen){ink, fmax(work_width_px(d) / 3, 1), true});
 }
 
 static bool draw_backdrop(drawing *d, bool under_routes)
@@ -79,7 +93,8 @@ static bool draw_backdrop(drawing *d, bool under_routes)
     const mg_backdrop backdrop = {.view = &d->view,
                                   .hillshade = mg_hillshade_of(&d->view),
                                   .states = mstc_ground_states(d->result->ground),
-                                  .owners = d->result->plan ? &d->owners : NULL,
+                                  .owners = d->owners.robots ? &d->owners : NULL,
+                                  .strips = d->strips.marks ? &d->strips : NULL,
                                   .robot_inks = d->inks,
                                   .under_routes = under_routes};
     for (int y = 0; y < d->view.height; y++) {
@@ -112,10 +127,21 @@ static void draw_depots(drawing *d)
     }
 }
 
+static bool find_owners(drawing *d)
+{
+    if (!mg_result_has_swaths(d->result))
+        return mg_owners_init(&d->owners, &d->view) && for_each_leg(d, claim);
+    void *scaled = GDALCreateScaledProgress(0, 1.0 / STAGES, d->progress, d->progress_data);
+    const bool ok = mg_strips_init(&d->strips, d->result, &d->view, GDALScaledProgress, scaled);
+    GDALDestroyScaledProgress(scaled);
+    d->stages_drawn++;
+    return ok;
+}
+
 static bool draw_plan(drawing *d)
 {
-    const bool routes = mg_view_pass_px(&d->view) >= LEAST_PASS_PX;
-    return mg_owners_init(&d->owners, &d->view) && for_each_leg(d, claim) && draw_backdrop(d, routes) &&
+    const bool routes = pass_px(d) >= LEAST_PASS_PX;
+    return find_owners(d) && draw_backdrop(d, routes) &&
            (!routes || (for_each_leg(d, draw_work) && for_each_leg(d, draw_transit)));
 }
 
@@ -135,6 +161,7 @@ GDALDatasetH mg_preview_draw(const mg_result *result, GDALProgressFunc progress,
     if (drawn) draw_depots(&d);
     GDALDatasetH dataset = drawn ? mg_canvas_dataset(&d.canvas) : NULL;
     mg_owners_release(&d.owners);
+    mg_strips_release(&d.strips);
     mg_canvas_release(&d.canvas);
     return dataset;
 }

@@ -53,8 +53,3 @@ bool mg_view_cell(const mg_view *view, mg_spot spot, size_t *column, size_t *row
     *row = (size_t)at.y;
     return true;
 }
-
-double mg_view_pass_px(const mg_view *view)
-{
-    return fmin(view->grid->dx, view->grid->dy) * view->px_per_m;
-}

@@ -22,7 +22,4 @@ bool mg_view_cell(const mg_view *view, mg_spot spot, size_t *column, size_t *row
 /* The same place in columns and rows, with their fractions. */
 mg_spot mg_view_locate(const mg_view *view, mg_spot spot);
 
-/* The distance between the closest passes. */
-double mg_view_pass_px(const mg_view *view);
-
 #endif

@@ -73,13 +73,14 @@ static bool has_legs(GDALDatasetH dataset)
 }
 
 /* A plan's layers are known by their fields, as a copy may have any name. Its waypoints repeat its legs, and
- * would bring back those that the user has deleted. */
+ * would bring back those that the user has deleted. Its missed ground is still to do. */
 static bool tells_of_work(OGRLayerH layer, bool beside_legs)
 {
     if (!mg_vector_layer_has_geometry(layer)) return false;
     if (mg_layer_matches(layer, MG_LAYER_LEGS)) return true;
     for (mg_layer_kind kind = MG_LAYER_DEPOTS; kind < MG_LAYER_KINDS; kind++)
-        if (mg_layer_matches(layer, kind)) return kind == MG_LAYER_WAYPOINTS && !beside_legs;
+        if (mg_layer_matches(layer, kind))
+            return kind != MG_LAYER_DEPOTS && kind != MG_LAYER_TERRITORIES && !beside_legs;
     return true;
 }
 
