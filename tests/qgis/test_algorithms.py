@@ -41,7 +41,8 @@ class Inputs(Case):
         in_qgis = "-s_srs -te_srs -depot_srs -cl -cwhere -f -of -dsco -lco -overwrite -json -q -quiet".split()
         text = subprocess.run([command.find(), "--help"], capture_output=True, text=True, check=True).stdout
         options = set(re.findall(r"^ +(-[a-z_]+)", text, re.MULTILINE))
-        self.assertEqual(options - set(in_qgis), {row.option for row in table.PLAN_ROUTES} - {""})
+        rows = table.PLAN_ROUTES + table.PLAN_SWATHS
+        self.assertEqual(options - set(in_qgis), {row.option for row in rows} - {""})
 
     def test_one_side_makes_a_square(self):
         self.assertEqual(count(self.ground(CELL_WIDTH=20), WORKED), 25)

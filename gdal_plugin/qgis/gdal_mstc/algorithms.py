@@ -1,4 +1,4 @@
-"""The two algorithms. Each turns its rows of the table into one run of the command."""
+"""The algorithms. Each turns its rows of the table into one run of the command."""
 from dataclasses import replace
 from functools import partial
 from typing import Any, Dict, List, Optional, Sequence, Tuple
@@ -9,7 +9,7 @@ from qgis.core import (QgsProcessingAlgorithm, QgsProcessingContext, QgsProcessi
 from qgis.PyQt.QtGui import QIcon
 
 from . import command, results, table
-from .kinds import Call, Destination
+from .kinds import Call, Destination, flat_dem
 
 Values = Dict[str, Any]
 
@@ -55,7 +55,7 @@ class Algorithm(QgsProcessingAlgorithm):
                  if isinstance(row.kind, Destination) and call.has(row.name)}
         call = replace(call, values={**parameters, **paths})
         # Processing's file dialog has already asked before an output is replaced.
-        arguments = ["-overwrite"]
+        arguments = ["-overwrite"] if call.has("DEM") else ["-overwrite", flat_dem()]
         for row in self.rows:
             if call.has(row.name):
                 arguments += row.kind.arguments(row.option, row.name, call)
@@ -87,7 +87,28 @@ class MapGround(Algorithm):
                 "The log gives the hectares in each state. Hover over a parameter for its help.")
 
 
-class PlanRoutes(Algorithm):
+class Planner(Algorithm):
+    """An algorithm that writes a plan."""
+
+    # The name of each output, of its layer in the plan, and its label.
+    layers: Sequence[Tuple[str, str, str]] = (("DEPOT_LAYER", "depots", "Depots with totals"),
+                                              ("TERRITORY_LAYER", "territories", "Territories"),
+                                              ("WAYPOINT_LAYER", "waypoints", "Waypoints"))
+
+    def initAlgorithm(self, configuration: Optional[Values] = None) -> None:
+        super().initAlgorithm(configuration)
+        self.addOutput(QgsProcessingOutputMultipleLayers("ROUTE_LAYERS", "Routes"))
+        for output, _, label in self.layers:
+            self.addOutput(QgsProcessingOutputVectorLayer(output, label))
+
+    def deliver(self, paths: Dict[str, str], context: QgsProcessingContext) -> Values:
+        sources = results.plan_layers(paths["OUTPUT"])
+        return {**super().deliver(paths, context),
+                "ROUTE_LAYERS": [source for name, source in sources.items() if results.is_route(name)],
+                **{output: sources.get(name) for output, name, _ in self.layers}}
+
+
+class PlanRoutes(Planner):
     rows = table.PLAN_ROUTES
     group_title = "Coverage plan"
 
@@ -104,17 +125,24 @@ class PlanRoutes(Algorithm):
                 "help.\n"
                 "Robots are not kept apart in time: two may be in one cell at the same moment.")
 
-    def initAlgorithm(self, configuration: Optional[Values] = None) -> None:
-        super().initAlgorithm(configuration)
-        self.addOutput(QgsProcessingOutputMultipleLayers("ROUTE_LAYERS", "Routes"))
-        self.addOutput(QgsProcessingOutputVectorLayer("DEPOT_LAYER", "Depots with totals"))
-        self.addOutput(QgsProcessingOutputVectorLayer("TERRITORY_LAYER", "Territories"))
-        self.addOutput(QgsProcessingOutputVectorLayer("WAYPOINT_LAYER", "Waypoints"))
 
-    def deliver(self, paths: Dict[str, str], context: QgsProcessingContext) -> Values:
-        layers = results.plan_layers(paths["OUTPUT"])
-        return {**super().deliver(paths, context),
-                "ROUTE_LAYERS": [source for name, source in layers.items() if results.is_route(name)],
-                "DEPOT_LAYER": layers.get("depots"),
-                "TERRITORY_LAYER": layers.get("territories"),
-                "WAYPOINT_LAYER": layers.get("waypoints")}
+class PlanSwaths(Planner):
+    rows = table.PLAN_SWATHS
+    group_title = "Swath plan"
+    layers = (*Planner.layers, ("MISSED_LAYER", "missed", "Missed ground"))
+
+    def name(self) -> str:
+        return "planswaths"
+
+    def displayName(self) -> str:
+        return "Plan swaths"
+
+    def tags(self) -> List[str]:
+        return [*super().tags(), "field", "headland", "spraying", "tractor", "turning radius"]
+
+    def shortHelpString(self) -> str:
+        return ("Plans laps along a field's edge and straight swaths within them, for mowers, sprayers and "
+                "tractors. No turn is tighter than the machine can make, and what it cannot sweep is shown "
+                "in red.\n"
+                "Only the field and the working width are needed. Hover over a parameter for its help.\n"
+                "Robots are not kept apart in time: two may be in one place at the same moment.")

@@ -125,6 +125,16 @@ class PolyFile(Kind):
         return [option, call.read("File", name)]
 
 
+def flat_dem() -> str:
+    """What stands in the DEM's place on flat ground."""
+    if not Path("flat").exists():
+        return "flat"
+    # The command would read that file. In a job, only one beside the job counts.
+    job = Path(core.QgsProcessingUtils.generateTempFilename("flat.mstc"))
+    job.write_text("flat\n", encoding="utf-8")
+    return str(job)
+
+
 def flat_crs(call: Call) -> core.QgsCoordinateReferenceSystem:
     """The CRS of the input that gives flat ground its site."""
     if call.has("CUTLINE_FILE"):
@@ -175,11 +185,12 @@ class Number(Kind):
     default: Optional[float] = None
     whole: bool = False
     minimum: float = 0
+    required: bool = False
 
     def define(self, name: str, label: str) -> Definition:
         number = core.QgsProcessingParameterNumber
         return number(name, label, number.Integer if self.whole else number.Double, self.default,
-                      optional=self.default is None, minValue=self.minimum)
+                      optional=self.default is None and not self.required, minValue=self.minimum)
 
     def arguments(self, option: str, name: str, call: Call) -> List[str]:
         return [option, repr(call.read("Int" if self.whole else "Double", name))]
@@ -235,30 +246,19 @@ class Choice(Kind):
         return [option, call.read("String", name)]
 
 
+@dataclass(frozen=True)
 class Switch(Kind):
+    default: bool = False
+
     def define(self, name: str, label: str) -> Definition:
-        return core.QgsProcessingParameterBoolean(name, label, False)
+        return core.QgsProcessingParameterBoolean(name, label, self.default)
 
     def arguments(self, option: str, name: str, call: Call) -> List[str]:
         return [option] if call.read("Boolean", name) else []
 
 
-class Flat(Switch):
-    """Stands in the DEM's place."""
-
-    def arguments(self, option: str, name: str, call: Call) -> List[str]:
-        if not call.read("Boolean", name):
-            return []
-        if not Path("flat").exists():
-            return ["flat"]
-        # The command would read that file. In a job, only one beside the job counts.
-        job = Path(core.QgsProcessingUtils.generateTempFilename("flat.mstc"))
-        job.write_text("flat\n", encoding="utf-8")
-        return [str(job)]
-
-
 class Modifier(Switch):
-    """A switch that another parameter reads."""
+    """A switch that is no option, and is read elsewhere."""
 
     def arguments(self, option: str, name: str, call: Call) -> List[str]:
         return []

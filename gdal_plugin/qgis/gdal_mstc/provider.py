@@ -7,7 +7,7 @@ from qgis.core import QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
 from . import command
-from .algorithms import MapGround, PlanRoutes
+from .algorithms import MapGround, PlanRoutes, PlanSwaths
 
 ICON = str(Path(__file__).with_name("icon.svg"))
 
@@ -36,6 +36,7 @@ class Provider(QgsProcessingProvider):
 
     def loadAlgorithms(self) -> None:
         self.addAlgorithm(PlanRoutes())
+        self.addAlgorithm(PlanSwaths())
         self.addAlgorithm(MapGround())
 
     def supportedOutputVectorLayerExtensions(self) -> List[str]:

@@ -8,7 +8,7 @@ from qgis.core import (QgsLayerTreeGroup, QgsMapLayer, QgsPalettedRasterRenderer
                        QgsProcessingFeedback, QgsProcessingLayerPostProcessorInterface, QgsProject)
 from qgis.PyQt import sip
 
-ABOVE_ROUTES = ("depots", "waypoints")
+ABOVE_ROUTES = ("depots", "waypoints", "missed")
 BELOW_ROUTES = ("territories",)
 
 

@@ -1,13 +1,13 @@
 """The algorithms' parameters, a row for each, in the order of the dialog."""
 import re
-from dataclasses import dataclass
-from typing import Sequence
+from dataclasses import dataclass, replace
+from typing import Any, Sequence, Tuple
 
 from qgis.core import QgsProcessing, QgsProcessingParameterDefinition
 
-from .kinds import (Band, Bundle, Call, Cells, Choice, Crs, Extent, Features, Flat, Folder, Hectares, Kind,
-                    Layers, Modifier, Number, PictureFile, PlanFile, Point, PolyFile, Raster, RasterFile,
-                    Side, Switch, Text)
+from .kinds import (Band, Bundle, Call, Cells, Choice, Crs, Extent, Features, Folder, Hectares, Kind, Layers,
+                    Modifier, Number, PictureFile, PlanFile, Point, PolyFile, Raster, RasterFile, Side,
+                    Switch, Text)
 
 
 @dataclass(frozen=True)
@@ -32,7 +32,7 @@ AREAS_AND_LINES = Features((QgsProcessing.TypeVectorPolygon, QgsProcessing.TypeV
 SITE = (
     Row("DEM", "", Raster(), "Elevation",
         "The ground's heights, in any CRS and resolution. With none, tick Flat ground."),
-    Row("FLAT", "", Flat(), "Flat ground, with no elevation",
+    Row("FLAT", "", Modifier(), "Flat ground, with no elevation",
         "Takes the ground to be level, so no slope is avoided. The site is then the boundary, the land cover "
         "or the extent. Without a land cover, set the cell width too."),
     Row("LANDCOVER", "-landcover", Raster(), "Land cover",
@@ -164,17 +164,66 @@ PLAN_ROUTES = (
         advanced=True),
 )
 
+
+def shared(name: str, **changes: Any) -> Row:
+    """The row of that name in PLAN_ROUTES."""
+    return replace(next(row for row in PLAN_ROUTES if row.name == name), **changes)
+
+
+def advanced(names: str) -> Tuple[Row, ...]:
+    return tuple(shared(name, advanced=True) for name in names.split())
+
+
+PLAN_SWATHS = (
+    shared("CUTLINE", label="Field"),
+    Row("WIDTH", "-width", Number(required=True), "Working width (m)",
+        "The width of the deck, boom or implement. All of it stays inside the field."),
+    Row("OVERLAP", "-overlap", Number(0), "Overlap (m)", "How far each pass overlaps the one beside it."),
+    Row("TURN_RADIUS", "-turn_radius", Number(0), "Turning radius (m)",
+        "The tightest turn of the tool's middle. With 0 the machine turns on the spot."),
+    shared("DEM", help="The ground's heights, to keep off steep slopes. With none, the ground is level."),
+    shared("OBSTACLES"),
+    shared("DEPOT", label="Depot or gate"),
+    shared("ROBOTS", help="How many machines share the work. One for each depot by default."),
+    shared("CAPACITY_HA", label="Tank or load (ha)",
+           help="The area that a machine works before it must refill at its depot. No limit by default."),
+    Row("MISSED", "-missed", Switch(True), "Show missed ground",
+        "Adds a layer of the patches that no pass sweeps, such as tight corners."),
+    Row("HEADLANDS", "-headlands", Number(whole=True), "Headland laps",
+        "Laps along the edge and round each obstacle. By default, as many as suit the machine.",
+        advanced=True),
+    Row("HEADLAND_ORDER", "-headland_order", Choice("any first last", "any"), "When to work the headlands",
+        "Whether each machine works its laps before or after its swaths.", advanced=True),
+    shared("BEARING", label="Swath bearing (degrees)", advanced=True,
+           help="Every swath runs this far clockwise from north. By default each part of a field has its "
+                "best direction."),
+    *advanced("CLEARANCE SPEED REFILL_TIME ENDURANCE DEPOTS ROADS ROAD_WIDTH DONE DONE_SELECTED"),
+    shared("MAX_SLOPE", help="The steepest ground that a machine may drive.", advanced=True),
+    shared("TERRITORIES", advanced=True),
+    shared("WAYPOINTS", help="Adds a layer with a point at every width of work.", advanced=True),
+    *advanced("CUTLINE_FILE MORE_OBSTACLES OBSTACLES_WHERE MORE_ROADS EXTENT BAND Z_UNIT LANDCOVER "
+              "LANDCOVER_BAND SCHEME WORK TRANSIT"),
+    Row("DETAIL", "-tr", Side(pair=("DETAIL", "DETAIL")), "Raster detail (m)",
+        "How finely the elevation and the land cover are judged.", advanced=True),
+    *advanced("SNAP EFFORT SEED THREADS TARGET_CRS MISSION_ITEMS"),
+    shared("OUTPUT"),
+    shared("PREVIEW", help="A picture of the swept strips and the missed patches."),
+    shared("MISSIONS"),
+)
+
 RIVALS = (("CUTLINE", "CUTLINE_FILE"), ("CAPACITY", "CAPACITY_HA"))
 
 
 def conflict(rows: Sequence[Row], call: Call) -> str:
     """What is wrong with the parameters taken together, or nothing."""
     labels = {row.name: f'"{row.label}"' for row in rows}
-    flat = call.read("Boolean", "FLAT")
+    flat = call.read("Boolean", "FLAT") if "FLAT" in labels else not call.has("DEM")
     if call.has("DEM") == flat:
         return f"Either choose a layer for {labels['DEM']} or tick {labels['FLAT']}{', not both' * flat}."
     if flat and not any(map(call.has, ("CUTLINE", "CUTLINE_FILE", "LANDCOVER", "EXTENT"))):
         return "Flat ground needs a site: set {CUTLINE}, {LANDCOVER} or {EXTENT}.".format_map(labels)
+    if "WIDTH" in labels and not call.has("WIDTH"):
+        return f"Set {labels['WIDTH']}."
     for first, second in RIVALS:
         if first in labels and call.has(first) and call.has(second):
             return f"Set {labels[first]} or {labels[second]}, not both."
