@@ -39,8 +39,7 @@ static const struct {
     size_t more_laps;
     mstc_part_style parts;
 } RECIPES[] = {
-    {1, {3, 0}},        {0, {3, 0}}, {2, {3, 0}}, {1, {INFINITY, 0}},
-    {0, {INFINITY, 0}}, {1, {3, 1}}, {0, {3, 1}}, {2, {INFINITY, 0}},
+    {1, {3, 0}}, {0, {3, 0}}, {2, {3, 0}}, {0, {INFINITY, 0}}, {0, {3, 1}}, {1, {3, 1}},
 };
 enum { RECIPE_COUNT = sizeof RECIPES / sizeof *RECIPES };
 

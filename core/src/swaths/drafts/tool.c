@@ -44,7 +44,7 @@ static double working_m(const mstc_stretch *stretch)
 static bool switch_link(worker *w, mstc_drafted_trip *trip, mstc_stretch *link, size_t index)
 {
     const mstc_site *site = w->routing->site;
-    mstc_switching how = {.least_new = MSTC_APPLY_WEIGHT / MSTC_MISS_WEIGHT,
+    mstc_switching how = {.least_new = MSTC_APPLY_WEIGHT / site->miss_weight,
                           .switch_m2 = SWITCH_SQUARES * site->width_m * site->spacing_m,
                           .on_at = {index > 0, index + 1 < trip->count},
                           .only_near_m = WORKING_TURNS * mstc_usual_turn_price(site)};

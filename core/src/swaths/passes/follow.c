@@ -158,7 +158,7 @@ static void try_curve(const follower *f, size_t from_index, sample *to)
     if (!is_in_line(from, to)) {
         double turning = fabs(curve.arcs[0].turn) + fabs(curve.arcs[1].turn) + fabs(curve.arcs[2].turn);
         loss_m2 += area_between(from, to, &curve) +
-                   mstc_turn_price(site, turning) * site->spacing_m / MSTC_MISS_WEIGHT;
+                   mstc_turn_price(site, turning) * site->spacing_m / site->miss_weight;
     }
     if (loss_m2 >= to->loss_m2[DRIVEN]) return;
     to->loss_m2[DRIVEN] = loss_m2;

@@ -81,8 +81,8 @@ static bool add_lap(maker *m, const mstc_lap *lap)
     static const double NO_RESERVE[2] = {0, 0};
     const mstc_site *site = m->site;
     const mstc_path *path = &lap->path;
-    mstc_switching how = {.least_new = 1 / MSTC_MISS_WEIGHT,
-                          .switch_m2 = mstc_usual_turn_price(site) * site->spacing_m / MSTC_MISS_WEIGHT,
+    mstc_switching how = {.least_new = 1 / site->miss_weight,
+                          .switch_m2 = mstc_usual_turn_price(site) * site->spacing_m / site->miss_weight,
                           .on_at = {lap->is_closed, lap->is_closed},
                           .only_near_m = INFINITY};
     if (!mstc_choose_spans(site, m->coverage, path, how, &m->spans)) return false;

@@ -12,6 +12,7 @@ typedef struct {
 typedef struct {
     double radius_m;
     mstc_segment *edges;
+    uint8_t *depths; /* for each bucket: how many away the nearest is that holds an edge, as a king moves */
     mstc_grid_index index;
 } mstc_room;
 

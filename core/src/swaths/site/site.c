@@ -17,6 +17,12 @@ static const double LEAST_RADIUS_M = 0.05;
 /* An arc too short to be written leaves its turn to the next chord. Together they turn no more than this. */
 static const double MOST_MERGED_TURN = 10.2 * MSTC_PI / 180;
 
+/* A strip is worth a pass if it is wider than the spacing over the miss weight. A higher weight misses less
+ * and drives more: from 11 to 20 it takes 0.05% off what real fields miss, and adds 1.1% to the driving. It
+ * is raised so that no wide tool leaves a strip over a metre, and for an overlap, which is asked for where
+ * gaps matter more than driving. */
+static const double MISS_WEIGHT = 11, WIDEST_STRIP_M = 1, MISS_WEIGHT_WITH_OVERLAP = 30;
+
 static void take_machine(mstc_site *site, const mstc_settings *settings)
 {
     site->settings = *settings;
@@ -28,6 +34,8 @@ static void take_machine(mstc_site *site, const mstc_settings *settings)
     site->chord_turn = fmin(MOST_CHORD_TURN, 2 * acos(1 - sagitta_m / fmax(site->radius_m, sagitta_m)));
     if (site->radius_m > 0)
         site->chord_turn = fmin(site->chord_turn, MOST_MERGED_TURN - MSTC_LEAST_STEP_M / site->radius_m);
+    site->miss_weight = fmax(settings->overlap_m > 0 ? MISS_WEIGHT_WITH_OVERLAP : MISS_WEIGHT,
+                             site->spacing_m / WIDEST_STRIP_M);
     site->slope = mstc_slope_term_of(settings);
 }
 

@@ -8,13 +8,9 @@
 #include "swaths/shapes/dubins.h"
 #include "swaths/shapes/room.h"
 
-/* What a square metre that is missed is taken to cost, in square metres driven over. It decides whether a
- * sliver gets a pass, and how far a swath runs before it turns. Higher misses less, and drives more. */
-#define MSTC_MISS_WEIGHT 20.0
-
-/* The same for a square metre that the tool works, so that it is off where less than this share of that is
- * new. */
-#define MSTC_APPLY_WEIGHT 4.0
+/* What a square metre that the tool works is taken to cost, in square metres driven over. The tool is off
+ * where the new ground is worth less. */
+#define MSTC_APPLY_WEIGHT 2.0
 
 /* Readers take vertices closer than this for one. */
 #define MSTC_LEAST_STEP_M 0.002
@@ -28,6 +24,7 @@ struct mstc_site {
     double width_m, spacing_m, radius_m;
     double tolerance_m; /* by which the robot may overhang */
     double chord_turn;  /* the most that one chord of an arc may turn */
+    double miss_weight; /* what a square metre that is missed costs, in square metres driven over */
     mstc_room room;
     mstc_slope_term slope;
     mstc_relief relief; /* with no heights if the ground is level */
@@ -62,7 +59,7 @@ static inline double mstc_usual_turn_price(const mstc_site *site)
 /* What an area that is newly swept is worth, as a price. */
 static inline double mstc_sweep_worth(const mstc_site *site, double area_m2)
 {
-    return MSTC_MISS_WEIGHT * area_m2 / site->spacing_m;
+    return site->miss_weight * area_m2 / site->spacing_m;
 }
 
 #endif

@@ -111,7 +111,8 @@ static mstc_status run_rounds(fleet_router *f, mstc_routing_effort effort, mstc_
         portions[robot] = 1 / fleet->items[robot].pace;
     for (size_t round = 0; round < effort.rounds; round++) {
         f->seed = mstc_random_branch(effort.seed, round).state;
-        if (!mstc_share_passes(f->routing, portions, f->shares)) return MSTC_NO_MEMORY;
+        if (!mstc_share_passes(f->routing, portions, mstc_meter_nth(meter, round, effort.rounds), f->shares))
+            return MSTC_NO_MEMORY;
         mstc_status status = mstc_run_tasks(fleet->count, effort.threads, route_robot, f,
                                             mstc_meter_nth(meter, round, effort.rounds));
         if (status != MSTC_OK) return status;

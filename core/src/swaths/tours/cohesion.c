@@ -10,17 +10,23 @@
 static const double SQUARE_SPACINGS = 1.2;
 enum { SQUARES = 256 };
 
-bool mstc_cohesion_fill(mstc_cohesion *cohesion, const mstc_routing *routing)
+struct mstc_reached {
+    uint32_t search; /* the last that reached the station */
+    float distance_m;
+};
+
+bool mstc_cohesion_fill(mstc_cohesion *cohesion, const mstc_routing *routing, mstc_meter meter)
 {
     size_t passes = routing->passes->count;
     *cohesion = (mstc_cohesion){
         .routing = routing,
+        .meter = meter,
         .place = mstc_array(passes, sizeof *cohesion->place),
         .parent = mstc_array(passes, sizeof *cohesion->parent),
         .piece_m = mstc_array(passes, sizeof *cohesion->piece_m),
         .squares = mstc_array(SQUARES + 2, (SQUARES + 2) * sizeof *cohesion->squares),
-        .settled = mstc_array(routing->homes->map->stations.count, sizeof *cohesion->settled)};
-    return cohesion->place && cohesion->parent && cohesion->piece_m && cohesion->squares && cohesion->settled;
+        .reached = mstc_array(routing->homes->map->stations.count, sizeof *cohesion->reached)};
+    return cohesion->place && cohesion->parent && cohesion->piece_m && cohesion->squares && cohesion->reached;
 }
 
 void mstc_cohesion_release(mstc_cohesion *cohesion)
@@ -29,7 +35,7 @@ void mstc_cohesion_release(mstc_cohesion *cohesion)
     free(cohesion->parent);
     free(cohesion->piece_m);
     free(cohesion->squares);
-    free(cohesion->settled);
+    free(cohesion->reached);
     free(cohesion->open.items);
 }
 
@@ -103,6 +109,14 @@ double mstc_stray_m(mstc_cohesion *cohesion, const mstc_keyed *passes, size_t co
     return all_m - largest_m;
 }
 
+static bool offer(mstc_cohesion *c, uint32_t station, float distance_m)
+{
+    struct mstc_reached *reached = &c->reached[station];
+    if (reached->search == c->search && reached->distance_m <= distance_m) return true;
+    *reached = (struct mstc_reached){c->search, distance_m};
+    return mstc_heap_push(&c->open, distance_m, station);
+}
+
 /* Headings and prices are left out, since the price of a turn would mix up neighbouring rows. */
 static bool offer_neighbours(mstc_cohesion *c, mstc_keyed from)
 {
@@ -111,9 +125,7 @@ static bool offer_neighbours(mstc_cohesion *c, mstc_keyed from)
     const uint32_t *first = map->first_road + 2 * (size_t)from.value;
     for (const mstc_road *road = map->roads + first[0]; road < map->roads + first[2]; road++) {
         uint32_t to = road->to / 2;
-        if (c->settled[to] != c->search &&
-            !mstc_heap_push(&c->open, from.key + (float)mstc_gap(stations[from.value], stations[to]), to))
-            return false;
+        if (!offer(c, to, from.key + (float)mstc_gap(stations[from.value], stations[to]))) return false;
     }
     return true;
 }
@@ -124,11 +136,10 @@ static bool add_distances(mstc_cohesion *c, mstc_keyed *passes, size_t count, fl
 {
     c->search++;
     c->open.count = 0;
-    bool ok = mstc_heap_push(&c->open, 0, 2 * *seed) && mstc_heap_push(&c->open, 0, 2 * *seed + 1);
+    bool ok = offer(c, 2 * *seed, 0) && offer(c, 2 * *seed + 1, 0);
     for (size_t left = 2 * count; ok && left > 0 && c->open.count > 0;) {
         mstc_keyed next = mstc_heap_pop(&c->open);
-        if (c->settled[next.value] == c->search) continue;
-        c->settled[next.value] = c->search;
+        if (c->reached[next.value].distance_m < next.key) continue;
         uint32_t pass = next.value / 2;
         if (pass < c->routing->passes->count && c->place[pass]) {
             passes[c->place[pass] - 1].key += sign * next.key;
@@ -137,7 +148,7 @@ static bool add_distances(mstc_cohesion *c, mstc_keyed *passes, size_t count, fl
         }
         ok = offer_neighbours(c, next);
     }
-    return ok;
+    return ok && mstc_go_on(c->meter);
 }
 
 bool mstc_order_along_ground(mstc_cohesion *cohesion, mstc_keyed *passes, size_t count)

@@ -228,7 +228,8 @@ static bool divide(const sharer *s, region r)
     if (r.pass_count == 0) return true;
     if (r.robot_count > 1) {
         size_t half = r.robot_count / 2, count = 0;
-        return cut_region(s, &r, half, &count) && divide(s, (region){r.passes, r.robots, count, half}) &&
+        return cut_region(s, &r, half, &count) && mstc_go_on(s->cohesion->meter) &&
+               divide(s, (region){r.passes, r.robots, count, half}) &&
                divide(s, (region){r.passes + count, r.robots + half, r.pass_count - count,
                                   r.robot_count - half});
     }
@@ -265,7 +266,8 @@ static size_t find_teams(const mstc_routing *routing, uint32_t *team, mstc_keyed
     return count;
 }
 
-bool mstc_share_passes(const mstc_routing *routing, const double *portions, mstc_numbers *shares)
+bool mstc_share_passes(const mstc_routing *routing, const double *portions, mstc_meter meter,
+                       mstc_numbers *shares)
 {
     uint32_t team[MSTC_MAX_ROBOTS];
     mstc_keyed robots[MSTC_MAX_ROBOTS], *passes = mstc_array(routing->passes->count, 2 * sizeof *passes);
@@ -276,7 +278,7 @@ bool mstc_share_passes(const mstc_routing *routing, const double *portions, mstc
     mstc_sort_keyed(passes, count);
     for (size_t robot = 0; robot < routing->fleet->count; robot++)
         shares[robot].count = 0;
-    bool ok = mstc_cohesion_fill(&cohesion, routing);
+    bool ok = mstc_cohesion_fill(&cohesion, routing, meter);
     for (size_t first = 0; ok && first < count;) {
         region r = {passes + first, robots, 0, 0};
         uint32_t own = (uint32_t)passes[first].key;

@@ -7,6 +7,7 @@
 /* Replaces each robot's `shares` with passes that it can work, in about the proportion of `portions` to those
  * of the robots that it shares ground with. A pass that no robot can work is left out. False if memory is
  * short. */
-bool mstc_share_passes(const mstc_routing *routing, const double *portions, mstc_numbers *shares);
+bool mstc_share_passes(const mstc_routing *routing, const double *portions, mstc_meter meter,
+                       mstc_numbers *shares);
 
 #endif
