@@ -7,6 +7,7 @@
  *     mstc_gdal_result_free(result);
  *     mstc_gdal_options_free(options);
  *
+ * With "-width" among the arguments it plans laps and swaths, and otherwise cells.
  * A function that fails says why through CPLError and returns NULL. Every `free` accepts NULL. */
 #ifndef MSTC_GDAL_H
 #define MSTC_GDAL_H

@@ -4,6 +4,11 @@
 #include <math.h>
 #include <stdio.h>
 
+const uint8_t *mg_result_states(const mg_result *result)
+{
+    return result->swath_states ? result->swath_states : mstc_ground_states(result->ground);
+}
+
 mstc_legs *mg_result_legs(const mg_result *result, size_t robot)
 {
     mstc_legs *legs = NULL;
@@ -113,6 +118,7 @@ void mg_result_free(mg_result *result)
 {
     if (!result) return;
     mstc_plan_free(result->plan);
+    VSIFree(result->swath_states);
     mstc_site_free(result->swath_site);
     mg_fleet_free(result->fleet);
     mstc_ground_free(result->ground);

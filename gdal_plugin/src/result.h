@@ -42,6 +42,8 @@ typedef struct mg_result {
     mg_site *site;
     mstc_ground *ground;   /* with what no robot can reach marked, unless the fleet is empty */
     mstc_site *swath_site; /* with -width, else NULL. The machine's width and radius are in `options`. */
+    uint8_t *swath_states; /* see mg_result_states */
+    double unserved_m2;    /* for swaths with no plan: the work that no depot leads to */
     mg_fleet *fleet;
     mg_further_depot further_depot;
     mg_diagnosis steep_ground, blocked_cover;
@@ -58,6 +60,9 @@ static inline bool mg_result_has_swaths(const mg_result *result)
 {
     return mg_wants_swaths(result->options);
 }
+
+/* An mstc_state for each cell. For swaths it is that of the cell's centre, and only work is unreachable. */
+const uint8_t *mg_result_states(const mg_result *result);
 
 /* A robot's route, for mstc_legs_free. NULL after CPLError. */
 mstc_legs *mg_result_legs(const mg_result *result, size_t robot);

@@ -7,6 +7,7 @@
 #include "fleet/locate.h"
 #include "output.h"
 #include "site/swath_site.h"
+#include "vector/watch.h"
 
 #include <cpl_string.h>
 #include <math.h>
@@ -142,21 +143,32 @@ static bool map_cells(run_state *run)
     return mg_core_ok(result, mstc_ground_reach(result->ground, robots)) && tell_of_losses(run);
 }
 
-static bool map_swaths(run_state *run)
+static bool place_on_swath_site(run_state *run)
 {
     mg_result *result = run->result;
-    if (!mg_core_ok(result,
-                    mg_swath_site_new(result->options, result->site, run->settings, &result->swath_site)) ||
-        !mg_accounts_settle(result) || !advance(0.5, NULL, run))
+    const struct mg_options *options = result->options;
+    if (!mg_core_ok(result, mg_swath_site_new(options, result->site, run->settings, &result->swath_site)) ||
+        !mg_accounts_settle(result))
         return false;
     /* Where the robot fits beside no work, that is the fault to tell, and not that a depot has no room. */
     double x_m = 0, y_m = 0;
-    const bool fits = run->depots.count == 0 ||
-                      mstc_site_suggest_depot(result->swath_site, NULL, &x_m, &y_m, NULL) != MSTC_NO_WORK;
-    if (!fits) mg_depot_list_clear(&run->depots);
+    if (run->depots.count > 0 &&
+        mstc_site_suggest_depot(result->swath_site, NULL, &x_m, &y_m, NULL) == MSTC_NO_WORK)
+        mg_depot_list_clear(&run->depots);
     if (!place_fleet(run)) return false;
     if (mstc_fleet_size(result->fleet->robots) == 0) return tell_of_no_work(run);
-    return run->wants_plan || mg_explain_swath_losses(result);
+    if (run->wants_plan) return !(options->ground || options->preview) || mg_find_unserved(result);
+    return mg_find_unserved(result) && mg_explain_swath_losses(result);
+}
+
+/* It is all calls to GEOS, during which the bar stands still. */
+static bool map_swaths(run_state *run)
+{
+    run->to = run->from;
+    mg_watch watch;
+    mg_watch_start(&watch, advance, run);
+    const bool ok = place_on_swath_site(run);
+    return mg_watch_stop(&watch, "the site") && ok;
 }
 
 static bool map_ground(run_state *run)

@@ -49,8 +49,12 @@ static bool settle_swaths(mg_result *result)
     area_m2[MG_FATE_OBSTACLE] = rest_of(site->swaths.all_m2, OGR_G_Area(site->swaths.open));
     area_m2[MG_FATE_DONE] = site->swaths.done ? OGR_G_Area(site->swaths.done) : 0;
     area_m2[MG_FATE_WORKED] = rest_of(OGR_G_Area(site->swaths.work), area_m2[MG_FATE_DONE]);
-    if (!result->plan) return true;
     const double work_m2 = area_m2[MG_FATE_WORKED];
+    if (!result->plan) {
+        area_m2[MG_FATE_WORKED] = rest_of(work_m2, result->unserved_m2);
+        area_m2[MG_FATE_UNREACHABLE] = result->unserved_m2;
+        return true;
+    }
     area_m2[MG_FATE_WORKED] = mstc_plan_swath_total(result->plan, MSTC_SWEPT_M2);
     area_m2[MG_FATE_UNREACHABLE] = mstc_plan_swath_total(result->plan, MSTC_CUT_OFF_M2) +
                                    mstc_plan_swath_total(result->plan, MSTC_OUT_OF_RANGE_M2);

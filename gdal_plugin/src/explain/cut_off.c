@@ -54,9 +54,10 @@ static const char *way_through(const struct mg_options *options, mg_gate gate)
     if (mg_wants_swaths(options))
         return CPLSPrintf(
             "a robot of -width %g does not fit through the gap of about %.2g m near " MG_POINT_FORMAT
-            ", so widen that with -roads%s, or add a -depot beyond it",
+            ", so widen that %s%s, or add a -depot beyond it",
             options->width_m, gate.width_m, gate.at.x, gate.at.y,
-            options->clearance_m > 0 ? " or a lower -clearance" : "");
+            options->obstacles ? "in -obstacles or with -roads" : "with -roads",
+            options->clearance_m > 0 ? ", lower -clearance" : "");
     const double side_m = gate.width_m / sqrt(8), unit = pow(10, floor(log10(side_m)) - 1);
     const double rounded_m = floor(side_m / unit) * unit;
     const char *by_road = options->road_width_m > 0 ? ", or if the gap is a road, raise -road_width"

@@ -40,8 +40,7 @@ static GEOSGeometry *grown(const finder *f, OGRGeometryH shape, double by_m)
 static GEOSGeometry *free_ground(const finder *f)
 {
     const mg_site *site = f->result->site;
-    if (site->swaths.work)
-        return grown(f, site->swaths.drivable ? site->swaths.drivable : site->swaths.work, 0);
+    if (site->swaths.work) return grown(f, mg_swath_ground_drivable(&site->swaths), 0);
     const double clearance_m = f->result->options->clearance_m;
     OGRGeometryH outline = mg_grid_outline(&site->grid, 0);
     GEOSGeometry *ground =
@@ -56,14 +55,7 @@ static GEOSGeometry *free_ground(const finder *f)
 
 static GEOSGeometry *points_of(const finder *f, const mg_place *places, size_t count)
 {
-    OGRGeometryH points = OGR_G_CreateGeometry(wkbMultiPoint);
-    for (size_t i = 0; i < count; i++) {
-        mg_point at;
-        mg_grid_place_to_crs(&f->result->site->grid, places[i], &at.x, &at.y);
-        OGRGeometryH point = OGR_G_CreateGeometry(wkbPoint);
-        OGR_G_SetPoint_2D(point, 0, at.x, at.y);
-        OGR_G_AddGeometryDirectly(points, point);
-    }
+    OGRGeometryH points = mg_places_as_points(&f->result->site->grid, places, count);
     GEOSGeometry *copy = mg_to_geos(f->geos, points);
     OGR_G_DestroyGeometry(points);
     return copy;

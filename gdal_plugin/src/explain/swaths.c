@@ -30,8 +30,7 @@ bool mg_explain_swath_losses(mg_result *result)
     const mstc_plan *plan = result->plan;
     const double *area_m2 = result->cutline_m2;
     const double work_m2 = area_m2[MG_FATE_WORKED] + area_m2[MG_FATE_UNREACHABLE] + area_m2[MG_FATE_EDGE];
-    const double cut_off_m2 =
-        plan ? mstc_plan_swath_total(plan, MSTC_CUT_OFF_M2) : gain_m2(result, result->fleet->robots);
+    const double cut_off_m2 = plan ? mstc_plan_swath_total(plan, MSTC_CUT_OFF_M2) : result->unserved_m2;
     if (!mg_explain_work_cut_off(result, cut_off_m2, fmax(work_m2 - cut_off_m2, 0), CE_Warning)) return false;
     if (plan)
         mg_explain_work_out_of_range(result, mstc_plan_swath_total(plan, MSTC_OUT_OF_RANGE_M2), false,
@@ -48,8 +47,7 @@ static bool has_room_to_turn(const mg_result *result)
     enum { CHORDS_PER_QUADRANT = 4 };
     const mg_swath_ground *ground = &result->site->swaths;
     const double reach_m = result->options->turn_radius_m + result->options->width_m / 2;
-    OGRGeometryH centres =
-        OGR_G_Buffer(ground->drivable ? ground->drivable : ground->work, -reach_m, CHORDS_PER_QUADRANT);
+    OGRGeometryH centres = OGR_G_Buffer(mg_swath_ground_drivable(ground), -reach_m, CHORDS_PER_QUADRANT);
     const bool any = !centres || !OGR_G_IsEmpty(centres);
     OGR_G_DestroyGeometry(centres);
     return any;

@@ -101,12 +101,14 @@ static void refuse_off_site(const struct mg_options *options, const mg_frame *fr
              box.xmin, box.ymin, box.xmax, box.ymax, way_onto_site(frame, point), way_by_road(options));
 }
 
-static void refuse_unfit(const char *depot, const char *why, double snap_m, double nearest_m)
+static void refuse_unfit(const struct mg_options *options, const char *depot, const char *why,
+                         double nearest_m)
 {
     if (isfinite(nearest_m))
         CPLError(CE_Failure, CPLE_IllegalArg,
-                 "%s is %s, and no drivable ground lies within %g m. Move it, or raise -snap to %.0f.", depot,
-                 why, snap_m, ceil(nearest_m - MG_NEAREST_SLACK_M));
+                 "%s is %s, and no %s lies within %g m. Move it, or raise -snap to %.0f.", depot, why,
+                 mg_wants_swaths(options) ? "room for the robot" : "drivable ground", options->snap_m,
+                 ceil(nearest_m - MG_NEAREST_SLACK_M));
     else
         CPLError(CE_Failure, CPLE_IllegalArg,
                  "%s is %s, and no step can be driven anywhere on the site. Check -max_slope, -work and -tr.",
@@ -174,7 +176,7 @@ bool mg_depot_settle(const struct mg_options *options, const mg_site *site, cons
         return true;
     }
     if (inside)
-        refuse_unfit(who.text, why.text, snap_m,
+        refuse_unfit(options, who.text, why.text,
                      mg_nearest_depot_cell(grid, ground, column, row, INFINITY).distance_m);
     else
         refuse_off_site(options, frame, who.text, point);
@@ -197,10 +199,7 @@ mg_place mg_depot_rounded(const mg_grid *grid, const mstc_site *ground, mg_place
 
 static bool holds(OGRGeometryH polygons, const mg_grid *grid, mg_place place)
 {
-    double x = 0, y = 0;
-    mg_grid_place_to_crs(grid, place, &x, &y);
-    OGRGeometryH point = OGR_G_CreateGeometry(wkbPoint);
-    OGR_G_SetPoint_2D(point, 0, x, y);
+    OGRGeometryH point = mg_places_as_points(grid, &place, 1);
     const bool inside = polygons && OGR_G_Intersects(polygons, point);
     OGR_G_DestroyGeometry(point);
     return inside;
@@ -209,7 +208,7 @@ static bool holds(OGRGeometryH polygons, const mg_grid *grid, mg_place place)
 static phrase why_no_room(const struct mg_options *options, const mg_site *site, mg_place place, size_t cell)
 {
     const mg_swath_ground *ground = &site->swaths;
-    if (holds(ground->drivable ? ground->drivable : ground->work, &site->grid, place))
+    if (holds(mg_swath_ground_drivable(ground), &site->grid, place))
         return (phrase){"within half of -width of the drivable ground's edge"};
     if (options->cutline && !holds(site->cutline.covered, &site->grid, place))
         return (phrase){"outside -cutline"};
@@ -247,7 +246,7 @@ bool mg_depot_fit(const struct mg_options *options, const mg_site *site, const m
     if (isinf(distance_m)) {
         const double across_m = hypot((double)grid->columns * grid->dx, (double)grid->rows * grid->dy);
         if (inside)
-            refuse_unfit(who.text, why.text, options->snap_m, move_to_room(ground, given, across_m, place));
+            refuse_unfit(options, who.text, why.text, move_to_room(ground, given, across_m, place));
         else
             refuse_off_site(options, frame, who.text, depot->point);
         return false;

@@ -89,6 +89,19 @@ mg_place mg_grid_place_of_crs(const mg_grid *grid, double x, double y)
     return (mg_place){column * grid->dx, row * grid->dy, 0};
 }
 
+OGRGeometryH mg_places_as_points(const mg_grid *grid, const mg_place *places, size_t count)
+{
+    OGRGeometryH points = OGR_G_CreateGeometry(wkbMultiPoint);
+    for (size_t i = 0; i < count; i++) {
+        double x = 0, y = 0;
+        mg_grid_place_to_crs(grid, places[i], &x, &y);
+        OGRGeometryH point = OGR_G_CreateGeometry(wkbPoint);
+        OGR_G_SetPoint_2D(point, 0, x, y);
+        OGR_G_AddGeometryDirectly(points, point);
+    }
+    return points;
+}
+
 double mg_grid_height_m(const mg_grid *grid, double column, double row)
 {
     column = fmin(fmax(column - 0.5, 0), (double)grid->columns - 1);

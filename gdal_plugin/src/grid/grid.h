@@ -61,6 +61,9 @@ void mg_grid_locate_place(const mg_grid *grid, mg_place place, double *column, d
 void mg_grid_place_to_crs(const mg_grid *grid, mg_place place, double *x, double *y);
 mg_place mg_grid_place_of_crs(const mg_grid *grid, double x, double y);
 
+/* A multipoint in the grid's CRS, which the caller frees. */
+OGRGeometryH mg_places_as_points(const mg_grid *grid, const mg_place *places, size_t count);
+
 /* Bilinear between the cells' centres, and level past the outermost. NaN beside a cell with no data. */
 double mg_grid_height_m(const mg_grid *grid, double column, double row);
 

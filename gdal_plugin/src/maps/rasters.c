@@ -86,7 +86,7 @@ bool mg_raster_check(mg_raster raster, const struct mg_options *options)
 
 static GDALDatasetH ground_dataset(const mg_result *result)
 {
-    GDALDatasetH dataset = mg_grid_wrap(&result->site->grid, mstc_ground_states(result->ground), GDT_Byte);
+    GDALDatasetH dataset = mg_grid_wrap(&result->site->grid, mg_result_states(result), GDT_Byte);
     if (!dataset) return NULL;
     GDALColorTableH colours = GDALCreateColorTable(GPI_RGB);
     char **names = NULL;

@@ -14,6 +14,7 @@ static const char introduction[] =
     "Example:\n"
     "  gdal_mstc -landcover cover.tif -scheme worldcover -tr 5 3 \\\n"
     "      -depot 312617 4121222 -robots 8 -capacity 100 dem.tif plan\n"
+    "  gdal_mstc -width 6 -turn_radius 5 -cutline field.kml flat plan.gpkg\n"
     "\n"
     "Usage: gdal_mstc [options] dem [destination]\n"
     "       gdal_mstc [options] job.mstc [destination]\n"
@@ -21,6 +22,7 @@ static const char introduction[] =
     "Plans routes on which a fleet of ground robots works every workable cell of a\n"
     "site. The destination is a folder of Shapefiles, or a file such as plan.gpkg.\n"
     "With none, it only maps the ground. Coordinates are x then y, longitude first.\n"
+    "With -width, the robots sweep laps and swaths instead, out to the true edge.\n"
     "A .mstc job file holds options and the DEM, with paths relative to the file.\n";
 
 static const char general[] = "\nGeneral:\n"

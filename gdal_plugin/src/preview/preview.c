@@ -92,7 +92,7 @@ static bool draw_backdrop(drawing *d, bool under_routes)
 {
     const mg_backdrop backdrop = {.view = &d->view,
                                   .hillshade = mg_hillshade_of(&d->view),
-                                  .states = mstc_ground_states(d->result->ground),
+                                  .states = mg_result_states(d->result),
                                   .owners = d->owners.robots ? &d->owners : NULL,
                                   .strips = d->strips.marks ? &d->strips : NULL,
                                   .robot_inks = d->inks,

@@ -33,23 +33,24 @@ static void print_time(table *out, double time_s)
 }
 
 /* A small site needs more decimals, or its areas would all read 0.00. */
-static int area_decimals(const mg_grid *grid)
+static int area_decimals(const mg_result *result)
 {
-    return grid->columns * grid->dx * grid->rows * grid->dy < 1000 ? 4 : 2;
+    const mg_site *site = result->site;
+    if (mg_result_has_swaths(result)) return site->swaths.all_m2 < 2 * MG_M2_PER_HA ? 4 : 2;
+    return site->grid.columns * site->grid.dx * site->grid.rows * site->grid.dy < 1000 ? 4 : 2;
 }
 
-static void print_area(table *out, const mg_grid *grid, const char *name, double area_ha, double all_ha)
+static void print_area(table *out, const mg_result *result, const char *name, double area_ha, double all_ha)
 {
-    print(out, "  %-13s %10.*f ha %5.1f%%\n", name, area_decimals(grid), area_ha, 100 * area_ha / all_ha);
+    print(out, "  %-13s %10.*f ha %5.1f%%\n", name, area_decimals(result), area_ha, 100 * area_ha / all_ha);
 }
 
 static void print_fates(table *out, const mg_result *result, const char *title, double all_m2)
 {
-    const mg_grid *grid = &result->site->grid;
-    print(out, "%s: %.*f ha\n", title, area_decimals(grid), all_m2 / MG_M2_PER_HA);
+    print(out, "%s: %.*f ha\n", title, area_decimals(result), all_m2 / MG_M2_PER_HA);
     for (mg_fate fate = 0; fate < MG_FATES; fate++)
         if (result->cutline_m2[fate] > 0 || fate == MG_FATE_WORKED)
-            print_area(out, grid, mg_fate_name(fate), result->cutline_m2[fate] / MG_M2_PER_HA,
+            print_area(out, result, mg_fate_name(fate), result->cutline_m2[fate] / MG_M2_PER_HA,
                        all_m2 / MG_M2_PER_HA);
 }
 
@@ -80,7 +81,7 @@ static void print_ground(table *out, const mg_result *result, const mg_totals *t
     }
     for (int state = 0; state < MG_STATE_COUNT; state++)
         if (totals->cells[state] > 0 || state == MSTC_WORKED)
-            print_area(out, grid, mstc_state_name(state), totals->area_ha[state],
+            print_area(out, result, mstc_state_name(state), totals->area_ha[state],
                        mg_area_ha(grid, grid->columns * grid->rows));
 }
 
@@ -103,8 +104,8 @@ static void print_robot(table *out, const mg_result *result, size_t robot)
     const mstc_plan *plan = result->plan;
     const char *name = result->fleet->names[robot];
     print(out, "%5zu %7g %10.*f %7.0f %11.2f %9.2f", robot + 1, result->fleet->machines[robot].speed_m_s,
-          area_decimals(&result->site->grid), mg_robot_area_ha(result, robot),
-          mstc_plan_measure(plan, robot, MSTC_TRIPS), mstc_plan_measure(plan, robot, MSTC_LENGTH_M) / 1000,
+          area_decimals(result), mg_robot_area_ha(result, robot), mstc_plan_measure(plan, robot, MSTC_TRIPS),
+          mstc_plan_measure(plan, robot, MSTC_LENGTH_M) / 1000,
           mstc_plan_measure(plan, robot, MSTC_TIME_S) / SECONDS_PER_HOUR);
     if (*name && strlen(name) <= LONGEST_NAME) print(out, "  %s", name);
     print(out, "\n");
@@ -121,7 +122,7 @@ static bool time_follows_cost(const mg_fleet *fleet)
 
 static void print_sweep(table *out, const mg_result *result)
 {
-    const int decimals = area_decimals(&result->site->grid);
+    const int decimals = area_decimals(result);
     const double swept_m2 = mstc_plan_swath_total(result->plan, MSTC_SWEPT_M2),
                  missed_m2 = mstc_plan_swath_total(result->plan, MSTC_MISSED_M2);
     print(out, "\nSwept %.*f ha, missed %.*f ha (%.2f%% of the work), applied %.*f ha.", decimals,

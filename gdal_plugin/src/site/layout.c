@@ -134,15 +134,12 @@ static bool check_size(const struct mg_options *options, const mg_grid *grid, do
     return false;
 }
 
-/* Swaths reach the true edge. Past a cutline's, one more cell gives it a slope and heights from both sides.
- */
-static OGREnvelope whole_cells(const struct mg_options *options, OGREnvelope box)
+static OGREnvelope whole_cells(OGREnvelope box)
 {
-    const double margin = options->cutline && !options->flat ? 1 : 0;
-    return (OGREnvelope){.MinX = floor(box.MinX + TIE) - margin,
-                         .MaxX = ceil(box.MaxX - TIE) + margin,
-                         .MinY = floor(box.MinY + TIE) - margin,
-                         .MaxY = ceil(box.MaxY - TIE) + margin};
+    return (OGREnvelope){.MinX = floor(box.MinX + TIE),
+                         .MaxX = ceil(box.MaxX - TIE),
+                         .MinY = floor(box.MinY + TIE),
+                         .MaxY = ceil(box.MaxY - TIE)};
 }
 
 /* Keeps the cells whose centres are in the outline's envelope, or for swaths all that it touches. */
@@ -152,7 +149,7 @@ static bool cut_lattice(const struct mg_options *options, const mg_outline *outl
     OGREnvelope box;
     if (!GDALInvGeoTransform(terms, to_cells)) return check_size(options, grid, INFINITY, INFINITY);
     if (!mg_outline_envelope(outline, grid->srs, to_cells, &box)) return false;
-    if (mg_wants_swaths(options)) box = whole_cells(options, box);
+    if (mg_wants_swaths(options)) box = whole_cells(box);
     double left = round(box.MinX + TIE), top = round(box.MinY + TIE);
     double columns = round(box.MaxX + TIE) - left, rows = round(box.MaxY + TIE) - top;
     if (!check_size(options, grid, columns, rows)) return false;
@@ -161,6 +158,16 @@ static bool cut_lattice(const struct mg_options *options, const mg_outline *outl
     terms[0] += left * terms[1] + top * terms[2];
     terms[3] += left * terms[4] + top * terms[5];
     return true;
+}
+
+/* Swaths reach a cutline's true edge, and one more cell gives that a slope and heights from both sides. It
+ * stays on the rasters, since a cell beside missing heights seems gentler than it is. */
+static bool add_rim(const mg_rasters *rasters, mg_grid *grid)
+{
+    OGRGeometryH wanted = mg_grid_outline(grid, fmin(grid->dx, grid->dy) / 2);
+    const bool ok = mg_extend_grid(rasters, wanted, grid);
+    OGR_G_DestroyGeometry(wanted);
+    return ok;
 }
 
 bool mg_lay_out_grid(const mg_rasters *rasters, OGRGeometryH hull, mg_grid *grid)
@@ -175,7 +182,8 @@ bool mg_lay_out_grid(const mg_rasters *rasters, OGRGeometryH hull, mg_grid *grid
               mg_projection_choose(rasters->options->grid_srs, dem, middle, &grid->srs) &&
               choose_lattice(rasters, &outline, grid) && cut_lattice(rasters->options, &outline, grid);
     mg_outline_free(&outline);
-    return ok;
+    const bool wants_rim = hull && mg_wants_swaths(rasters->options) && !rasters->options->flat;
+    return ok && (!wants_rim || add_rim(rasters, grid));
 }
 
 bool mg_extend_grid(const mg_rasters *rasters, OGRGeometryH wanted, mg_grid *grid)

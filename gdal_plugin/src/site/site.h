@@ -16,6 +16,11 @@ typedef struct {
     double all_m2;         /* before obstacles and clearance, on the rasters and in -te */
 } mg_swath_ground;
 
+static inline OGRGeometryH mg_swath_ground_drivable(const mg_swath_ground *ground)
+{
+    return ground->drivable ? ground->drivable : ground->work;
+}
+
 typedef struct mg_site {
     mg_grid grid;
     mg_boundary cutline; /* all zeros if there is none */
