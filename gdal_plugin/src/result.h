@@ -43,7 +43,7 @@ typedef struct mg_result {
     mstc_ground *ground;   /* with what no robot can reach marked, unless the fleet is empty */
     mstc_site *swath_site; /* with -width, else NULL. The machine's width and radius are in `options`. */
     uint8_t *swath_states; /* see mg_result_states */
-    double unserved_m2;    /* for swaths with no plan: the work that no depot leads to */
+    double unserved_m2;    /* for swaths: the work that no way as wide as the robot joins to a depot */
     mg_fleet *fleet;
     mg_further_depot further_depot;
     mg_diagnosis steep_ground, blocked_cover;

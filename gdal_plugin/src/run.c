@@ -150,11 +150,8 @@ static bool place_on_swath_site(run_state *run)
     if (!mg_core_ok(result, mg_swath_site_new(options, result->site, run->settings, &result->swath_site)) ||
         !mg_accounts_settle(result))
         return false;
-    /* Where the robot fits beside no work, that is the fault to tell, and not that a depot has no room. */
-    double x_m = 0, y_m = 0;
-    if (run->depots.count > 0 &&
-        mstc_site_suggest_depot(result->swath_site, NULL, &x_m, &y_m, NULL) == MSTC_NO_WORK)
-        mg_depot_list_clear(&run->depots);
+    /* With nothing to work, it is no matter where the depots are. */
+    if (result->cutline_m2[MG_FATE_WORKED] == 0) mg_depot_list_clear(&run->depots);
     if (!place_fleet(run)) return false;
     if (mstc_fleet_size(result->fleet->robots) == 0) return tell_of_no_work(run);
     if (run->wants_plan) return !(options->ground || options->preview) || mg_find_unserved(result);

@@ -249,6 +249,23 @@ static void a_road_overrides_cover_but_not_missing_heights(void)
     CU_ASSERT_TRUE(files_contains(files_warnings(), "by missing heights"));
 }
 
+static double terraces(double x, double y CPL_UNUSED)
+{
+    return x < FILES_LEFT + 130 ? 0 : 20;
+}
+
+static void tells_where_a_road_is_too_steep(void)
+{
+    ENTER_FIELD(OBLONG, FAR_OBLONG);
+    files_write_raster("dem.tif", (files_raster){.columns = 30, .rows = 16, .value_at = terraces});
+    SHAPES_WRITE("roads.gpkg", FILES_CRS, TRACK);
+    CU_ASSERT_TRUE_FATAL(
+        files_run(MACHINE FIELD "-roads roads.gpkg -depot 500050 3999960 dem.tif plan.gpkg"));
+    CU_ASSERT_TRUE(files_contains(files_warnings(), "is cut near (500125, 39999") &&
+                   files_contains(files_warnings(), "cannot drive there and back"));
+    ASSERT_M2("/swept_ha", 8000, 200);
+}
+
 static void tells_of_ground_that_is_cut_off_and_the_advice_works(void)
 {
     ENTER_FIELD(OBLONG, FAR_OBLONG);
@@ -363,6 +380,7 @@ int main(void)
         SUITE_TEST(accounts_for_steep_ground_and_the_rasters_edge),
         SUITE_TEST(roads_join_fields_and_a_depot_outside_them),
         SUITE_TEST(a_road_overrides_cover_but_not_missing_heights),
+        SUITE_TEST(tells_where_a_road_is_too_steep),
         SUITE_TEST(tells_of_ground_that_is_cut_off_and_the_advice_works),
         SUITE_TEST(a_gate_that_no_cell_fits_lets_the_true_width_through),
         SUITE_TEST(a_depot_moves_only_as_far_as_the_robot_needs),

@@ -86,13 +86,15 @@ static const char *way_to_turn(const struct mg_options *options)
                       options->roads ? ", widen the roads with -road_width" : ", give it room with -roads");
 }
 
-static const char *way_out(const mg_result *result, mg_gate gate)
+static const char *way_out(const mg_result *result, double cut_off_m2, mg_gate gate)
 {
     const mg_diagnosis *diagnosis = mg_raster_at_fault(result);
     if (diagnosis) return CPLSPrintf("%s, so %s", diagnosis->cause, diagnosis->cure);
+    if (mg_result_has_swaths(result) &&
+        (result->unserved_m2 < cut_off_m2 / 2 || result->further_depot.area_m2 == 0))
+        return way_to_turn(result->options);
     if (gate.width_m > 0) return way_through(result->options, gate);
     const mg_further_depot *further = &result->further_depot;
-    if (further->area_m2 == 0 && mg_result_has_swaths(result)) return way_to_turn(result->options);
     if (further->area_m2 == 0)
         return "its cells have no step out of them, so raise -max_slope or give a smaller -tr";
     /* Any -depot takes the place of the one that was chosen, so that one has to be given too. */
@@ -120,11 +122,11 @@ bool mg_explain_work_cut_off(mg_result *result, double cut_off_m2, double connec
                  "nothing in %s%s can be worked, because all %s of workable ground are cut off from every "
                  "depot: %s.",
                  mg_site_name(result->options), result->site->done_cells ? " beyond -done" : "", area.text,
-                 way_out(result, gate));
+                 way_out(result, cut_off_m2, gate));
         return severity_if_all != CE_Failure;
     }
     CPLError(CE_Warning, CPLE_AppDefined, "%s of workable ground (%.0f%%) are cut off from every depot: %s.",
-             area.text, MIN(100 * share, 99), way_out(result, gate));
+             area.text, MIN(100 * share, 99), way_out(result, cut_off_m2, gate));
     return true;
 }
 

@@ -38,7 +38,7 @@ bool mg_explain_work_cut_off(mg_result *result, double cut_off_m2, double connec
 bool mg_explain_work_out_of_range(mg_result *result, double beyond_m2, bool is_all, CPLErr severity_if_all);
 
 /* For swaths, once the fleet is placed: fills `result->unserved_m2` and `result->swath_states`. A plan has
- * better figures, so only maps and a run with no plan need this. */
+ * better figures, so only maps, advice and a run with no plan need this. */
 bool mg_find_unserved(mg_result *result);
 
 /* For swaths, once they are planned or else once the fleet is placed: settles the accounts, and warns of each

@@ -1,6 +1,7 @@
 /* Tells of the work that a swath plan leaves. */
 #include "explain/advice.h"
 #include "explain/explain.h"
+#include "roads/necks.h"
 
 #include <math.h>
 
@@ -24,6 +25,17 @@ static double gain_m2(const mg_result *result, const mstc_fleet *fleet)
     return mstc_site_suggest_depot(result->swath_site, fleet, &x_m, &y_m, &work_m2) == MSTC_OK ? work_m2 : 0;
 }
 
+static bool tell_of_cut_off(mg_result *result, double cut_off_m2, double work_m2, CPLErr severity_if_all)
+{
+    if (cut_off_m2 < MG_MUCH * work_m2) return true;
+    const struct mg_options *options = result->options;
+    const mg_site *site = result->site;
+    return (result->swath_states || mg_find_unserved(result)) &&
+           (!site->roads || options->flat ||
+            mg_roads_warn_of_climbs(site->roads, &site->grid, options->max_slope_deg)) &&
+           mg_explain_work_cut_off(result, cut_off_m2, fmax(work_m2 - cut_off_m2, 0), severity_if_all);
+}
+
 bool mg_explain_swath_losses(mg_result *result)
 {
     if (!mg_accounts_settle(result)) return false;
@@ -31,7 +43,7 @@ bool mg_explain_swath_losses(mg_result *result)
     const double *area_m2 = result->cutline_m2;
     const double work_m2 = area_m2[MG_FATE_WORKED] + area_m2[MG_FATE_UNREACHABLE] + area_m2[MG_FATE_EDGE];
     const double cut_off_m2 = plan ? mstc_plan_swath_total(plan, MSTC_CUT_OFF_M2) : result->unserved_m2;
-    if (!mg_explain_work_cut_off(result, cut_off_m2, fmax(work_m2 - cut_off_m2, 0), CE_Warning)) return false;
+    if (!tell_of_cut_off(result, cut_off_m2, work_m2, CE_Warning)) return false;
     if (plan)
         mg_explain_work_out_of_range(result, mstc_plan_swath_total(plan, MSTC_OUT_OF_RANGE_M2), false,
                                      CE_Warning);
@@ -66,7 +78,10 @@ void mg_explain_no_swaths(mg_result *result)
     const char *site = mg_site_name(options);
     const double work_m2 = result->cutline_m2[MG_FATE_WORKED],
                  elsewhere_m2 = gain_m2(result, result->fleet->robots);
-    if (!has_room_to_turn(result))
+    const double most_m2 = gain_m2(result, NULL);
+    if (most_m2 == 0)
+        mg_explain_no_work(result, CE_Failure);
+    else if (!has_room_to_turn(result))
         CPLError(CE_Failure, CPLE_AppDefined,
                  "nothing in %s can be worked, because a robot of -width %g and -turn_radius %g needs a "
                  "circle %g m across to turn in, and none fits: lower one of them, or give it ground to turn "
@@ -75,8 +90,8 @@ void mg_explain_no_swaths(mg_result *result)
                  options->width_m + 2 * options->turn_radius_m);
     else if (result->cutline_m2[MG_FATE_DONE] > 0 && work_m2 < MG_MUCH * result->cutline_m2[MG_FATE_DONE])
         mg_explain_all_done(result, CE_Failure);
-    else if (has_endurance(result->fleet) && elsewhere_m2 < gain_m2(result, NULL))
+    else if (has_endurance(result->fleet) && elsewhere_m2 < most_m2)
         mg_explain_work_out_of_range(result, work_m2 - elsewhere_m2, true, CE_Failure);
     else
-        mg_explain_work_cut_off(result, work_m2, 0, CE_Failure);
+        tell_of_cut_off(result, work_m2, work_m2, CE_Failure);
 }

@@ -109,6 +109,11 @@ static void refuse_unfit(const struct mg_options *options, const char *depot, co
                  "%s is %s, and no %s lies within %g m. Move it, or raise -snap to %.0f.", depot, why,
                  mg_wants_swaths(options) ? "room for the robot" : "drivable ground", options->snap_m,
                  ceil(nearest_m - MG_NEAREST_SLACK_M));
+    else if (mg_wants_swaths(options))
+        CPLError(CE_Failure, CPLE_IllegalArg,
+                 "%s is %s, and all the drivable ground is narrower than -width %g. Give the tool's width in "
+                 "metres, or ground to drive on with -roads.",
+                 depot, why, options->width_m);
     else
         CPLError(CE_Failure, CPLE_IllegalArg,
                  "%s is %s, and no step can be driven anywhere on the site. Check -max_slope, -work and -tr.",

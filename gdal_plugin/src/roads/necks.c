@@ -3,7 +3,11 @@
 #include "roads/necks.h"
 
 #include "roads/cuts.h"
+#include "vector/area.h"
 #include "vector/polygons.h"
+
+#include <cpl_vsi.h>
+#include <math.h>
 
 enum { MOST_WARNINGS = 5 };
 
@@ -67,4 +71,27 @@ void mg_roads_warn_of_necks(OGRGeometryH roads, OGRGeometryH with_heights, OGRGe
 {
     warn_of_cuts(roads, with_heights, width_m, grid, MG_CUT_BY_NO_HEIGHTS);
     warn_of_cuts(with_heights, clear, width_m, grid, MG_CUT_BY_OBSTACLE);
+}
+
+static void mark_run(size_t first, size_t count, double share CPL_UNUSED, void *context)
+{
+    const mg_road_cells *cells = context;
+    for (size_t cell = first; cell < first + count; cell++) {
+        if (isnan(cells->grid->height_m[cell])) continue;
+        cells->marks[cell] = MG_ROAD_WHOLE;
+        cells->grid->cover[cell] = MSTC_DRIVE_ONLY | MSTC_ON_ROAD;
+    }
+}
+
+bool mg_roads_warn_of_climbs(OGRGeometryH roads, const mg_grid *grid, double max_slope_deg)
+{
+    mg_grid only_roads = *grid;
+    only_roads.cover = VSI_CALLOC_VERBOSE(grid->columns, grid->rows);
+    mg_road_cells cells = {.grid = &only_roads,
+                           .marks = only_roads.cover ? VSI_CALLOC_VERBOSE(grid->columns, grid->rows) : NULL};
+    const bool ok = cells.marks && mg_area_visit(grid, roads, mark_run, &cells) &&
+                    mg_roads_warn_of_cuts(&cells, max_slope_deg);
+    VSIFree(cells.marks);
+    VSIFree(only_roads.cover);
+    return ok;
 }
