@@ -11,4 +11,7 @@ bool mstc_drivable_stretches(const mstc_site *site, const mstc_arc *straight, ms
  * nowhere along it, as in a corridor, through which the robot may yet drive on. */
 double mstc_turning_margin_m(const mstc_site *site, const mstc_arc *arcs, size_t count, bool at_start);
 
+/* On how many sides the robot could turn back from here, by half a circle. */
+int mstc_sides_with_room(const mstc_site *site, mstc_pose pose);
+
 #endif

@@ -1,5 +1,7 @@
 #include "swaths/roadmap/guides.h"
 
+#include "swaths/passes/fitting.h"
+
 /* A guide stands this many radii clear of where the robot would touch the edge, so that it can turn there. */
 static const double STAND_OFF_RADII = 0.6, STAND_OFF_WIDTHS = 0.1;
 
@@ -41,6 +43,17 @@ static double stand_off_m(const placer *p, mstc_pose on_edge)
     return near_m;
 }
 
+/* Where the ground is only just wide enough to turn back in, the turn must start from the very edge. */
+static bool add_turning_place(const placer *p, mstc_pose on_edge, mstc_pose guide)
+{
+    mstc_pose beside = aside(on_edge, p->site->width_m / 2);
+    if (p->site->radius_m == 0 ||
+        mstc_sides_with_room(p->site, guide) + mstc_sides_with_room(p->site, mstc_flipped(guide)) > 0 ||
+        mstc_sides_with_room(p->site, beside) + mstc_sides_with_room(p->site, mstc_flipped(beside)) == 0)
+        return true;
+    return MSTC_PUSH(p->guides, beside);
+}
+
 /* A guide close behind one that faces much the same way adds nothing, unless the way is narrow. */
 static bool add_guide(placer *p, mstc_pose on_edge)
 {
@@ -55,7 +68,7 @@ static bool add_guide(placer *p, mstc_pose on_edge)
                 FAN_STEP * (is_roomy ? ROOMY_STRIDE - 0.5 : 0.9))
             return true;
     }
-    return MSTC_PUSH(p->guides, pose);
+    return add_turning_place(p, on_edge, pose) && MSTC_PUSH(p->guides, pose);
 }
 
 /* The corner at the edge's start, and then the edge. */
