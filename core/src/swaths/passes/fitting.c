@@ -10,7 +10,7 @@ static const double FOR_BOTH_SIDES_RADII = 2;
 /* Swerves of up to 60 degrees move a turn over by up to a radius, which is all that a strip's middle needs.
  * The roadmap's curves are not these exactly, so they are given some radii to spare. */
 enum { SWERVES = 6 };
-static const double SWERVE_STEP = MSTC_PI / 18, SWERVE_SOUGHT_RADII = 6, SWERVE_SPARE_RADII = 1;
+static const double SWERVE_STEP = MSTC_PI / 18, SWERVE_SOUGHT_RADII = 6, SWERVE_SPARE_RADII = 0.5;
 
 /* NOLINTNEXTLINE(misc-no-recursion): each level halves the straight. */
 static bool add_stretches(const mstc_site *site, const mstc_arc *straight, mstc_path *stretches, bool *joins)

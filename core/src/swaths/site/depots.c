@@ -1,6 +1,7 @@
 /* Where a depot may stand. */
 #include "base/heap.h"
 #include "swaths/shapes/geos.h"
+#include "swaths/shapes/scan.h"
 #include "swaths/site/pieces.h"
 
 /* Where the robot's centre may be, with a little to spare for the buffer's errors. */
@@ -61,13 +62,28 @@ typedef struct {
     double most_m2;
 } suggestion;
 
+static bool take_point(mstc_geos geos, mstc_shape *shape, mstc_point *point)
+{
+    bool ok = shape && GEOSGeomGetX_r(geos, shape, &point->x) && GEOSGeomGetY_r(geos, shape, &point->y);
+    GEOSGeom_destroy_r(geos, shape);
+    return ok;
+}
+
+/* The roomiest place, so that it is not up an arm in which the robot cannot turn. The search for it may miss
+ * a thin polygon. */
 static bool find_inner_point(mstc_geos geos, const mstc_area *polygon, mstc_point *point)
 {
-    mstc_shape *shape = mstc_shape_of(geos, polygon),
-               *inner = shape ? GEOSPointOnSurface_r(geos, shape) : NULL;
-    bool ok = inner && GEOSGeomGetX_r(geos, inner, &point->x) && GEOSGeomGetY_r(geos, inner, &point->y);
+    static const double PRECISION = 0.005; /* of the polygon's size, which keeps the search quick */
+    mstc_box box = mstc_area_extent(polygon, (mstc_point){1, 0});
+    mstc_shape *shape = mstc_shape_of(geos, polygon);
+    mstc_shape *radius =
+        shape ? GEOSMaximumInscribedCircle_r(geos, shape, PRECISION * mstc_distance(box.low, box.high))
+              : NULL;
+    bool ok =
+        radius && take_point(geos, GEOSGeomGetStartPoint_r(geos, radius), point) &&
+        (mstc_area_holds(polygon, *point) || take_point(geos, GEOSPointOnSurface_r(geos, shape), point));
     GEOSGeom_destroy_r(geos, shape);
-    GEOSGeom_destroy_r(geos, inner);
+    GEOSGeom_destroy_r(geos, radius);
     return ok;
 }
 
