@@ -24,7 +24,7 @@ static const double OF_A_TERRITORY = 0.25, LEAST_FOR_BORDERS_TURNS = 30;
 
 /* A site's size is its work in squares of the passes' spacing. At an effort of 1, the attempts together cover
  * about this many; the coverage has about so many points; and each attempt's tours get so many kicks. */
-static const double ATTEMPTED_SQUARES = 150000, POINTS = 1.5e6, KICKS = 1500;
+static const double ATTEMPTED_SQUARES = 150000, POINTS = 1.5e6, KICKS = 600;
 static const double LEAST_POINTS_PER_WIDTH = 5, MOST_POINTS_PER_WIDTH = 16;
 
 /* Passes are not counted before the kicks are shared out. A field has about so many for each square's side.
