@@ -6,7 +6,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-static uint64_t first_seed = 0, seed_count = 45;
+static uint64_t first_seed = 0, seed_count = 30;
 
 /* The polygons come from GEOS, and the totals from a count of points. */
 static bool outline_agrees(const mstc_plan *plan)

@@ -142,8 +142,8 @@ static void draw_fleet(mstc_random *random, unsigned pieces, double size_m, test
 
 test_field field_random(uint64_t seed)
 {
-    static const double MACHINES[][2] = {{0.3, 0}, {0.3, 0.02}, {0.5, 0.4}, {1, 6},  {2, 0},
-                                         {2, 4},   {6, 5},      {12, 2},    {36, 12}};
+    static const double MACHINES[][2] = {{0.01, 0}, {0.3, 0}, {0.3, 0.02}, {0.5, 0.4}, {1, 6},
+                                         {2, 0},    {2, 4},   {6, 5},      {12, 2},    {36, 12}};
     mstc_random stream = mstc_random_branch(seed, 0), *random = &stream;
     const double *machine = MACHINES[seed % (sizeof MACHINES / sizeof *MACHINES)];
     test_field field = {.width_m = machine[0], .radius_m = machine[1], .threads = 1};
@@ -197,7 +197,7 @@ static mstc_status make_site(const test_field *field, test_swaths *made)
 static mstc_status add_robot(test_machine *robot, test_swaths *made)
 {
     size_t index = mstc_fleet_size(made->fleet);
-    mstc_status status = mstc_site_fit_depot(made->site, 1000, &robot->depot.x, &robot->depot.y);
+    mstc_status status = mstc_site_fit_depot(made->site, 1e4, &robot->depot.x, &robot->depot.y);
     if (status == MSTC_OK)
         status = mstc_fleet_add_at(made->fleet, robot->depot.x, robot->depot.y, robot->load_m2);
     if (robot->speed_m_s == 0) robot->speed_m_s = 1;

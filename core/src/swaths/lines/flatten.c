@@ -41,7 +41,7 @@ static bool extends(pen *p, const mstc_vertex *next)
 static bool draw_to(pen *p, mstc_point point, bool works, bool is_straight)
 {
     mstc_swath_plan *plan = p->plan;
-    if (mstc_distance(mstc_vertex_point(last_vertex(p)), point) < MSTC_LEAST_STEP_M) return true;
+    if (mstc_distance(mstc_vertex_point(last_vertex(p)), point) < p->plan->site->least_step_m) return true;
     mstc_vertex next = vertex_at(p, point);
     /* A line may clip the corner of a void between the points at which it was priced. */
     if (isnan(next.on[MSTC_Z_M])) next.on[MSTC_Z_M] = last_vertex(p)->on[MSTC_Z_M];
@@ -79,7 +79,7 @@ static bool draw_arc(pen *p, const mstc_arc *arc, double start_m, const mstc_spa
     for (size_t i = 0; ok && arc->length_m > 0 && i < count; i++) {
         mstc_point from = chords.at, to = mstc_chords_next(&chords);
         double from_m = start_m + (double)i * chord_m;
-        for (; ok && switch_m(on, *switches) < from_m + chord_m - MSTC_LEAST_STEP_M; ++*switches)
+        for (; ok && switch_m(on, *switches) < from_m + chord_m - p->plan->site->least_step_m; ++*switches)
             ok = draw_to(p, mstc_between(from, to, fmax(0, switch_m(on, *switches) - from_m) / chord_m),
                          *switches % 2, arc->turn == 0);
         ok = ok && draw_to(p, to, *switches % 2, arc->turn == 0);
@@ -99,7 +99,7 @@ static bool draw_trip(pen *p, const mstc_stretch *stretches, size_t count)
     }
     /* Rounding has left the last vertex a hair's breadth from the depot. Any more is for the check to find.
      */
-    if (ok && mstc_distance(mstc_vertex_point(last_vertex(p)), depot) < 2 * MSTC_LEAST_STEP_M)
+    if (ok && mstc_distance(mstc_vertex_point(last_vertex(p)), depot) < 2 * p->plan->site->least_step_m)
         *last_vertex(p) = vertex_at(p, depot);
     return ok;
 }

@@ -11,6 +11,10 @@ static const double MOST_OVERHANG_M = 0.05, MOST_OVERHANG_WIDTHS = 0.05,
  */
 static const double SEARCH_SHARE = 0.4, SAGITTA_SHARE = 0.3;
 
+/* Readers take vertices closer than this for one. Leaving one out cuts a corner, so with a tiny tool it is
+ * instead this share of the overhang. */
+static const double LEAST_STEP_M = 0.002, STEP_SHARE = 0.15;
+
 /* A tighter arc would have chords so short that readers take them for repeated points. */
 static const double LEAST_RADIUS_M = 0.05;
 
@@ -30,10 +34,11 @@ static void take_machine(mstc_site *site, const mstc_settings *settings)
     site->spacing_m = settings->width_m - settings->overlap_m;
     site->radius_m = settings->turn_radius_m > 0 ? fmax(settings->turn_radius_m, LEAST_RADIUS_M) : 0;
     site->tolerance_m = fmin(MOST_OVERHANG_M, MOST_OVERHANG_WIDTHS * site->width_m);
+    site->least_step_m = fmin(LEAST_STEP_M, STEP_SHARE * site->tolerance_m);
     double sagitta_m = SAGITTA_SHARE * site->tolerance_m;
     site->chord_turn = fmin(MOST_CHORD_TURN, 2 * acos(1 - sagitta_m / fmax(site->radius_m, sagitta_m)));
     if (site->radius_m > 0)
-        site->chord_turn = fmin(site->chord_turn, MOST_MERGED_TURN - MSTC_LEAST_STEP_M / site->radius_m);
+        site->chord_turn = fmin(site->chord_turn, MOST_MERGED_TURN - site->least_step_m / site->radius_m);
     site->miss_weight = fmax(settings->overlap_m > 0 ? MISS_WEIGHT_WITH_OVERLAP : MISS_WEIGHT,
                              site->spacing_m / WIDEST_STRIP_M);
     site->slope = mstc_slope_term_of(settings);

@@ -12,9 +12,6 @@
  * where the new ground is worth less. */
 #define MSTC_APPLY_WEIGHT 2.0
 
-/* Readers take vertices closer than this for one. */
-#define MSTC_LEAST_STEP_M 0.002
-
 struct mstc_site {
     mstc_settings settings;
     mstc_area field;    /* all the work, done or not, whose edge the laps follow */
@@ -22,9 +19,10 @@ struct mstc_site {
     mstc_area drivable; /* the field and more */
     bool has_done;
     double width_m, spacing_m, radius_m;
-    double tolerance_m; /* by which the robot may overhang */
-    double chord_turn;  /* the most that one chord of an arc may turn */
-    double miss_weight; /* what a square metre that is missed costs, in square metres driven over */
+    double tolerance_m;  /* by which the robot may overhang */
+    double chord_turn;   /* the most that one chord of an arc may turn */
+    double miss_weight;  /* what a square metre that is missed costs, in square metres driven over */
+    double least_step_m; /* a vertex closer than this to the one before it is left out */
     mstc_room room;
     mstc_slope_term slope;
     mstc_relief relief; /* with no heights if the ground is level */
