@@ -45,6 +45,27 @@ static void keeps_the_rules(void)
     CU_ASSERT(planned >= seed_count * 9 / 10);
 }
 
+/* On level ground that is drivable all round, a robot misses only slivers. */
+static void loses_no_ground(void)
+{
+    for (uint64_t seed = first_seed; seed <= first_seed + seed_count / 3; seed++) {
+        test_field field = field_random(seed);
+        field.cell_m = field.effort = 0;
+        field.done.count = field.road.count = 0;
+        double far_m = 100 * fmax(field.width_m, field.radius_m / 2);
+        area_add_box(&field.road, -far_m / 10, -far_m / 10, far_m, far_m / 2, false);
+        for (size_t robot = 0; robot < field.robot_count; robot++)
+            field.robots[robot].endurance_s = field.robots[robot].load_m2 = 0;
+        test_swaths made;
+        CU_ASSERT_EQUAL_FATAL(field_plan(&field, &made), MSTC_OK);
+        double share = mstc_plan_swath_total(made.plan, MSTC_MISSED_M2) /
+                       mstc_plan_swath_total(made.plan, MSTC_SWEPT_M2);
+        if (share >= 0.1) printf("\nSeed %llu loses %.0f%%\n", (unsigned long long)seed, 100 * share);
+        CU_ASSERT(share < 0.1);
+        swaths_free(&made);
+    }
+}
+
 static test_steps steps_on(uint64_t seed, int threads)
 {
     test_field field = field_random(seed);
@@ -82,7 +103,7 @@ int main(int argc, char **argv)
         first_seed = strtoull(argv[1], NULL, 10);
         seed_count = strtoull(argv[2], NULL, 10);
     }
-    const suite_test tests[] = {SUITE_TEST(keeps_the_rules),
+    const suite_test tests[] = {SUITE_TEST(keeps_the_rules), SUITE_TEST(loses_no_ground),
                                 SUITE_TEST(plans_alike_on_any_number_of_threads)};
     return SUITE_RUN(tests);
 }

@@ -109,6 +109,14 @@ static bool turns_too_tightly(const test_step *first, const test_step *end, doub
     return false;
 }
 
+/* The limit holds over about a cell, and a step may be far shorter. In a void the heights jump. */
+static bool is_too_steep(const test_field *field, const test_step *step)
+{
+    if (fabs(step->rise_m) <= tan(SLOPE_DEG * M_PI / 180) * (run_m(step) + field->cell_m / 4)) return false;
+    size_t column = (size_t)(step->to.x / field->cell_m), row = (size_t)(step->to.y / field->cell_m);
+    return !isnan(field->height_m[row * FIELD_GRID + column]);
+}
+
 /* Moves `*time_s` on from the trip's start to its end. */
 static const char *trip_fault(const test_field *field, const test_step *first, const test_step *end,
                               double *time_s)
@@ -123,9 +131,7 @@ static const char *trip_fault(const test_field *field, const test_step *first, c
         if (!has_room(field, step)) return "off the ground";
         if (turns_too_tightly(step, end, field->radius_m)) return "too tight a turn";
         double slope_deg = atan2(fabs(step->rise_m), run_m(step)) * 180 / M_PI;
-        /* The limit holds over about a cell of the heights, and a step may be far shorter. */
-        if (!(fabs(step->rise_m) <= tan(SLOPE_DEG * M_PI / 180) * (run_m(step) + field->cell_m / 4)))
-            return "too steep";
+        if (is_too_steep(field, step)) return "too steep";
         double right_angles = step > first ? bend_into(step) / (M_PI / 2) : 0;
         *time_s += (run_m(step) * (1 + BETA / ALPHA * slope_deg / SLOPE_DEG) +
                     right_angles * TURN_COST * field->width_m) /

@@ -8,8 +8,8 @@ static const double HAIRLINE_M = 0.001;
 /* A missed patch under this many square widths is a speck of the same kind. */
 static const double SPECK_SQUARES = 0.001;
 
-/* Legs are merged this many at a time, so that the work can be cancelled between. */
-enum { LEGS_AT_ONCE = 64, ALL_ROBOTS = MSTC_MAX_ROBOTS };
+/* Strips are merged this many at a time, so that the work can be cancelled between. */
+enum { STRIPS_AT_ONCE = 64, ALL_ROBOTS = MSTC_MAX_ROBOTS };
 
 typedef struct {
     const mstc_swath_plan *plan;
@@ -24,11 +24,9 @@ static bool add_strip(outliner *o, const mstc_swath_leg *leg)
     o->points.count = 0;
     for (size_t i = 0; i < leg->count; i++)
         if (!MSTC_PUSH(&o->points, mstc_vertex_point(&o->plan->vertices.items[leg->first + i]))) return false;
-    mstc_shape *line = mstc_shape_line(o->geos, o->points.items, o->points.count);
-    return mstc_shapes_add(
-               o->geos, &o->batch,
-               mstc_shape_grown(o->geos, line, site->width_m / 2 + HAIRLINE_M, site->tolerance_m / 10)) &&
-           (o->batch.count < LEGS_AT_ONCE ||
+    return mstc_shapes_add_strip(o->geos, &o->batch, o->points.items, o->points.count,
+                                 site->width_m / 2 + HAIRLINE_M, site->tolerance_m / 10) &&
+           (o->batch.count < STRIPS_AT_ONCE ||
             mstc_shapes_add(o->geos, &o->merged, mstc_shape_union(o->geos, &o->batch)));
 }
 

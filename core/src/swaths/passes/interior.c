@@ -91,10 +91,7 @@ static mstc_shape *swept_near(const interior *in, mstc_geos geos, mstc_box box)
         if (own.low.x > box.high.x + half_m || own.high.x < box.low.x - half_m ||
             own.low.y > box.high.y + half_m || own.high.y < box.low.y - half_m)
             continue;
-        if (mstc_shapes_add(
-                geos, &swept,
-                mstc_shape_grown(geos, mstc_shape_line(geos, points, line->count), half_m, hairline_m)))
-            continue;
+        if (mstc_shapes_add_strip(geos, &swept, points, line->count, half_m, hairline_m)) continue;
         mstc_shapes_release(geos, &swept);
         return NULL;
     }

@@ -159,6 +159,37 @@ mstc_shape *mstc_shape_grown(mstc_geos geos, mstc_shape *shape, double distance_
                                           GEOSBUF_JOIN_ROUND, 1));
 }
 
+/* The last point of the stretch from `first` whose headings stay within a fan, so that it encloses nothing.
+ * It has two steps at least, if the line has. */
+static size_t end_of_fan(const mstc_point *points, size_t count, size_t first)
+{
+    static const double WIDEST_FAN = 0.9 * MSTC_PI;
+    double heading = 0, least = INFINITY, greatest = -INFINITY;
+    for (size_t i = first; i + 1 < count; i++) {
+        heading +=
+            mstc_wrapped(atan2(points[i + 1].y - points[i].y, points[i + 1].x - points[i].x) - heading);
+        least = fmin(least, heading);
+        greatest = fmax(greatest, heading);
+        if (greatest - least > WIDEST_FAN && i >= first + 2) return i;
+    }
+    return count - 1;
+}
+
+/* GEOS's buffer of a line that runs back over itself can fill the whole loop. So it is given stretches, each
+ * of which shares a step with the next. */
+bool mstc_shapes_add_strip(mstc_geos geos, mstc_shapes *shapes, const mstc_point *points, size_t count,
+                           double half_m, double sagitta_m)
+{
+    bool ok = true;
+    for (size_t first = 0, last = 0; ok && last + 1 < count; first = last - 1) {
+        last = end_of_fan(points, count, first);
+        ok = mstc_shapes_add(geos, shapes,
+                             mstc_shape_grown(geos, mstc_shape_line(geos, points + first, last + 1 - first),
+                                              half_m, sagitta_m));
+    }
+    return ok;
+}
+
 mstc_shape *mstc_shape_simplified(mstc_geos geos, mstc_shape *shape, double tolerance_m)
 {
     return shape ? replaced(geos, shape, GEOSSimplify_r(geos, shape, tolerance_m)) : NULL;

@@ -49,6 +49,10 @@ mstc_shape *mstc_shape_union(mstc_geos geos, mstc_shapes *shapes); /* releases t
 
 /* Takes over `shape`. False if it is NULL, or memory is short. */
 bool mstc_shapes_add(mstc_geos geos, mstc_shapes *shapes, mstc_shape *shape);
+
+/* Adds shapes that together are what a bar sweeps along a line. False if one cannot be made. */
+bool mstc_shapes_add_strip(mstc_geos geos, mstc_shapes *shapes, const mstc_point *points, size_t count,
+                           double half_m, double sagitta_m);
 void mstc_shapes_release(mstc_geos geos, mstc_shapes *shapes);
 
 /* Adds the shape's polygons to `area`, and destroys it. False if it is NULL, or memory is short. */
