@@ -2,8 +2,9 @@
 #include "swaths/lines/lines.h"
 #include "swaths/shapes/geos.h"
 
-/* Passes that lie edge to edge would leave hairlines of rounding between them. */
-static const double HAIRLINE_M = 0.001;
+/* Passes that lie edge to edge would leave hairlines of rounding between them. A strip is this much wider on
+ * each side, but no more than this share of a tiny tool. */
+static const double HAIRLINE_M = 0.001, HAIRLINE_WIDTHS = 0.003;
 
 /* A missed patch under this many square widths is a speck of the same kind. */
 static const double SPECK_SQUARES = 0.001;
@@ -25,7 +26,8 @@ static bool add_strip(outliner *o, const mstc_swath_leg *leg)
     for (size_t i = 0; i < leg->count; i++)
         if (!MSTC_PUSH(&o->points, mstc_vertex_point(&o->plan->vertices.items[leg->first + i]))) return false;
     return mstc_shapes_add_strip(o->geos, &o->batch, o->points.items, o->points.count,
-                                 site->width_m / 2 + HAIRLINE_M, site->tolerance_m / 10) &&
+                                 site->width_m / 2 + fmin(HAIRLINE_M, HAIRLINE_WIDTHS * site->width_m),
+                                 site->tolerance_m / 10) &&
            (o->batch.count < STRIPS_AT_ONCE ||
             mstc_shapes_add(o->geos, &o->merged, mstc_shape_union(o->geos, &o->batch)));
 }
