@@ -20,7 +20,8 @@ static bool burn_and_free(GDALDatasetH raster, OGRGeometryH polygons, size_t mar
     return ok;
 }
 
-/* The raster lies in columns and rows, and these shapes in the grid's CRS. */
+/* The raster lies in columns and rows, and these shapes in the grid's CRS. With no cutline, the hull holds
+ * the obstacles and leaves out what lies beyond -te. */
 static bool burn_site(GDALDatasetH raster, const mg_site *site)
 {
     double to_grid[6], to_crs[6];
@@ -28,8 +29,9 @@ static bool burn_site(GDALDatasetH raster, const mg_site *site)
     GDALComposeGeoTransforms(to_grid, site->grid.geotransform, to_crs);
     GDALSetGeoTransform(raster, to_crs);
     const bool ok =
-        (site->cutline.covered ? burn(raster, site->cutline.covered, MG_STRIPS_BLOCKED)
-                               : burn_and_free(raster, mg_grid_outline(&site->grid, 0), MG_STRIPS_BLOCKED)) &&
+        (site->cutline.covered
+             ? burn(raster, site->cutline.covered, MG_STRIPS_BLOCKED)
+             : burn_and_free(raster, OGR_G_ConvexHull(site->swaths.open), MG_STRIPS_BLOCKED)) &&
         burn(raster, site->swaths.drivable ? site->swaths.drivable : site->swaths.work, MG_STRIPS_DRIVABLE);
     GDALSetGeoTransform(raster, to_grid);
     return ok;
