@@ -22,6 +22,10 @@ static const double OF_A_LOAD = 1 / 3.0, OF_A_RANGE = 1 / 6.0, OF_A_SHARE = 1 / 
  * not cut swaths shorter than so many turns, since each cut costs a turn. */
 static const double OF_A_TERRITORY = 0.25, LEAST_FOR_BORDERS_TURNS = 30;
 
+/* A lap is cut so many turns apart. At 2 a field drives 0.4% less than at 4, but on a large site the cuts
+ * take the time. */
+static const double LAP_PASS_TURNS = 2, LARGE_SITE_LAP_PASS_TURNS = 5;
+
 /* A site's size is its work in squares of the passes' spacing. At an effort of 1, the attempts together cover
  * about this many; the coverage has about so many points; and each attempt's tours get so many kicks. */
 static const double ATTEMPTED_SQUARES = 150000, POINTS = 1.5e6, KICKS = 600;
@@ -122,6 +126,8 @@ static void list_attempts(planner *p)
         mstc_pass_recipe recipe = pass_limits(p);
         recipe.lap_count = laps_for(site, RECIPES[i].more_laps);
         recipe.parts = RECIPES[i].parts;
+        recipe.longest_lap_m =
+            (affordable >= 1 ? LAP_PASS_TURNS : LARGE_SITE_LAP_PASS_TURNS) * mstc_usual_turn_price(site);
         if (is_listed(p, &recipe)) continue;
         p->attempts[p->count++] = (mstc_attempt){.passes = recipe, .effort = routing};
         if (recipe.lap_count > p->lap_count) p->lap_count = recipe.lap_count;

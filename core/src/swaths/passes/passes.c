@@ -4,10 +4,6 @@
 #include "swaths/passes/interior.h"
 #include "swaths/passes/switching.h"
 
-/* A lap is cut about this many turns' length apart, so that it can be joined and left, and shared among
- * robots. */
-static const double LAP_PASS_TURNS = 4;
-
 typedef struct {
     const mstc_site *site;
     const mstc_pass_recipe *recipe;
@@ -44,7 +40,7 @@ static bool add_passes(maker *m, mstc_pass_kind kind, const mstc_path *path, mst
     const mstc_site *site = m->site;
     double length_m = span.y - span.x, longest_m = m->recipe->longest_m;
     if (length_m <= 0) return true;
-    if (kind != MSTC_SWATH) longest_m = fmin(longest_m, LAP_PASS_TURNS * mstc_usual_turn_price(site));
+    if (kind != MSTC_SWATH) longest_m = fmin(longest_m, m->recipe->longest_lap_m);
     double dearest_per_m =
         site->relief.height_m ? 1 + mstc_slope_cost(&site->slope, (float)site->settings.max_slope_deg) : 1;
     longest_m = fmin(longest_m, fmax(m->recipe->dearest / dearest_per_m, site->width_m));

@@ -33,6 +33,8 @@ typedef struct {
     size_t lap_count;
     mstc_part_style parts;
     double longest_m, dearest; /* of one pass: its length, and its price */
+    double longest_lap_m; /* a lap is cut this far apart, so that it can be joined and left, and shared among
+                             robots */
 } mstc_pass_recipe;
 
 /* `coverage` is of `work`, and is left swept by more than the passes alone. Release `passes` whatever the
