@@ -101,10 +101,10 @@ static double bend_into(const test_step *step)
 static bool turns_too_tightly(const test_step *first, const test_step *end, double radius_m)
 {
     double turned = 0, length_m = 0;
-    for (const test_step *step = first + 1; radius_m > 0 && step < end && step < first + 30;
-         length_m += run_m(step++)) {
+    for (const test_step *step = first + 1; radius_m > 0 && step < end && step < first + 30; step++) {
         turned += bend_into(step);
         if (turned > 1.02 * length_m / radius_m + 10.5 * M_PI / 180) return true;
+        length_m += run_m(step);
     }
     return false;
 }

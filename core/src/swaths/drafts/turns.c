@@ -73,9 +73,9 @@ static trial try_runs(const slider *s, double first_m, double second_m)
 static trial best_trial(const slider *s, trial best, int steps)
 {
     static const int MOVES[][2] = {{-1, -1}, {1, 1}, {-1, 0}, {0, -1}, {1, 0}, {0, 1}};
-    double step_m = fmax(s->site->radius_m, s->site->width_m) / 2;
-    for (; steps > 0; steps--, step_m /= 2)
+    for (int halvings = 1; halvings <= steps; halvings++)
         for (size_t move = 0; move < sizeof MOVES / sizeof *MOVES;) {
+            double step_m = ldexp(fmax(s->site->radius_m, s->site->width_m), -halvings);
             trial next =
                 try_runs(s, best.run_m[0] + MOVES[move][0] * step_m, best.run_m[1] + MOVES[move][1] * step_m);
             if (next.score < best.score)

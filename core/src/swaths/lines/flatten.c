@@ -94,8 +94,10 @@ static bool draw_trip(pen *p, const mstc_stretch *stretches, size_t count)
     for (const mstc_stretch *stretch = stretches; stretch < stretches + count; stretch++) {
         double start_m = 0;
         size_t switches = 0;
-        for (size_t i = 0; ok && i < stretch->path.count; start_m += stretch->path.items[i++].length_m)
+        for (size_t i = 0; ok && i < stretch->path.count; i++) {
             ok = draw_arc(p, &stretch->path.items[i], start_m, &stretch->on, &switches);
+            start_m += stretch->path.items[i].length_m;
+        }
     }
     /* Rounding has left the last vertex a hair's breadth from the depot. Any more is for the check to find.
      */

@@ -27,7 +27,7 @@ static bool add_steps(trellis *t, const mstc_site *site, mstc_coverage *coverage
                       mstc_switching how)
 {
     double start_m = 0, all_m = mstc_arcs_length_m(path->items, path->count);
-    for (const mstc_arc *arc = path->items; arc < path->items + path->count; start_m += arc++->length_m) {
+    for (const mstc_arc *arc = path->items; arc < path->items + path->count; arc++) {
         size_t count = arc->length_m > 0 ? 1 + (size_t)(arc->length_m / (STEP_WIDTHS * site->width_m)) : 0;
         for (size_t i = 0; i < count; i++) {
             double end_m = start_m + arc->length_m * (double)(i + 1) / (double)count, worth_m2 = -INFINITY;
@@ -39,6 +39,7 @@ static bool add_steps(trellis *t, const mstc_site *site, mstc_coverage *coverage
             }
             if (!add_step(t, end_m, worth_m2)) return false;
         }
+        start_m += arc->length_m;
     }
     return true;
 }

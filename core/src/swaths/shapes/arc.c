@@ -47,8 +47,9 @@ bool mstc_path_add(mstc_path *path, mstc_arc arc)
 {
     if (fabs(arc.turn) < NO_TURN) arc.turn = 0;
     if (arc.length_m < NO_LENGTH_M && arc.turn == 0) return true;
-    mstc_arc *last = path->count > 0 ? &path->items[path->count - 1] : NULL;
-    if (!last || last->turn != 0 || arc.turn != 0 ||
+    if (path->count == 0) return MSTC_PUSH(path, arc);
+    mstc_arc *last = &path->items[path->count - 1];
+    if (last->turn != 0 || arc.turn != 0 ||
         fabs(mstc_wrapped(last->start.heading - arc.start.heading)) > NO_TURN)
         return MSTC_PUSH(path, arc);
     last->length_m += arc.length_m;
@@ -64,9 +65,11 @@ bool mstc_path_extend(mstc_path *path, const mstc_arc *arcs, size_t count, bool 
 
 bool mstc_path_extend_part(mstc_path *path, const mstc_arc *arcs, size_t count, double from_m, double to_m)
 {
-    double start_m = 0;
-    for (const mstc_arc *arc = arcs; arc < arcs + count && start_m < to_m; start_m += arc++->length_m) {
-        if (start_m + arc->length_m <= from_m) continue;
+    double end_m = 0;
+    for (const mstc_arc *arc = arcs; arc < arcs + count && end_m < to_m; arc++) {
+        double start_m = end_m;
+        end_m += arc->length_m;
+        if (end_m <= from_m) continue;
         double from = arc->length_m > 0 ? fmax(0, (from_m - start_m) / arc->length_m) : 0;
         double to = arc->length_m > 0 ? fmin(1, (to_m - start_m) / arc->length_m) : 1;
         if (!mstc_path_add(path, mstc_arc_part(arc, from, to))) return false;

@@ -25,8 +25,8 @@ void mstc_area_free(mstc_area *area)
 
 bool mstc_area_close_ring(mstc_area *area, bool is_hole)
 {
-    const mstc_ring *last = area->rings.count ? &area->rings.items[area->rings.count - 1] : NULL;
-    size_t first = last ? last->first + last->count : 0;
+    size_t first = 0, count = area->rings.count;
+    if (count > 0) first = area->rings.items[count - 1].first + area->rings.items[count - 1].count;
     return MSTC_PUSH(&area->rings, ((mstc_ring){first, area->points.count - first, is_hole}));
 }
 

@@ -106,7 +106,7 @@ static void swap_routes(mstc_calls *a, mstc_calls *b, size_t robots)
 static mstc_status run_rounds(fleet_router *f, mstc_routing_effort effort, mstc_meter meter, mstc_calls *best)
 {
     const mstc_fleet *fleet = f->routing->fleet;
-    double portions[MSTC_MAX_ROBOTS], least = INFINITY;
+    double portions[MSTC_MAX_ROBOTS] = {0}, least = INFINITY;
     for (size_t robot = 0; robot < fleet->count; robot++)
         portions[robot] = 1 / fleet->items[robot].pace;
     for (size_t round = 0; round < effort.rounds; round++) {

@@ -269,8 +269,9 @@ static size_t find_teams(const mstc_routing *routing, uint32_t *team, mstc_keyed
 bool mstc_share_passes(const mstc_routing *routing, const double *portions, mstc_meter meter,
                        mstc_numbers *shares)
 {
-    uint32_t team[MSTC_MAX_ROBOTS];
-    mstc_keyed robots[MSTC_MAX_ROBOTS], *passes = mstc_array(routing->passes->count, 2 * sizeof *passes);
+    uint32_t team[MSTC_MAX_ROBOTS] = {0};
+    mstc_keyed robots[MSTC_MAX_ROBOTS] = {0},
+               *passes = mstc_array(routing->passes->count, 2 * sizeof *passes);
     if (!passes) return false;
     mstc_cohesion cohesion;
     const sharer s = {routing, portions, shares, &cohesion, passes + routing->passes->count};

@@ -26,6 +26,11 @@ static void sort_ends(const mstc_tour *tour, const mstc_exchange *move,
     sorted[count - 1] = first;
 }
 
+static unsigned next_end(unsigned index, unsigned count)
+{
+    return index + 1 < count ? index + 1 : 0;
+}
+
 bool mstc_exchange_is_whole(const mstc_tour *tour, const mstc_exchange *move)
 {
     unsigned sorted[2 * MSTC_MOST_EXCHANGED] = {0}, across[2 * MSTC_MOST_EXCHANGED] = {0},
@@ -35,7 +40,7 @@ bool mstc_exchange_is_whole(const mstc_tour *tour, const mstc_exchange *move)
         across[sorted[i]] = sorted[i ^ 1U];
     do {
         at = across[at];
-        at = (at % 2 ? at + 1 : at + count - 1) % count;
+        at = at % 2 ? next_end(at, count) : (at ? at : count) - 1;
         stretches++;
     } while (at != 0);
     return stretches == move->count;
@@ -55,11 +60,11 @@ mstc_exchange mstc_exchange_make(mstc_tour *tour, const mstc_exchange *move)
     }
     mstc_exchange undo = {.count = move->count};
     for (unsigned i = 0; i < count; i++)
-        undo.ends[i] = move->ends[(i + 1) % count];
+        undo.ends[i] = move->ends[next_end(i, count)];
     for (unsigned i = 0; i < move->count; i++)
         undo.added[i] = tour->links[undo.ends[2 * i + 1]];
     for (unsigned i = 0; i < move->count; i++) {
-        uint32_t a = move->ends[2 * i + 1], b = move->ends[(2 * i + 2) % count];
+        uint32_t a = move->ends[2 * i + 1], b = move->ends[next_end(2 * i + 1, count)];
         tour->links[a] = tour->links[b] = move->added[i];
         tour->links[a].mate = b;
         tour->links[b].mate = a;
