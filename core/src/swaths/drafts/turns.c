@@ -26,13 +26,21 @@ typedef struct {
     double longest_m, dearest, longest_runs_m;
 } slider;
 
+/* A swath that is drawn back saves driving, and leaves a small tooth of ground beside its turn. That is not
+ * wanted on a lawn, nor by one who has asked for an overlap or for room to turn in. */
+static bool may_leave_teeth(const mstc_site *site)
+{
+    return site->radius_m > 0 && site->settings.overlap_m == 0 &&
+           site->settings.headlands == MSTC_HEADLANDS_AUTO;
+}
+
 static side side_of(const mstc_site *site, mstc_stretch *pass, bool at_start)
 {
     const mstc_path *path = &pass->path;
     mstc_pose end =
         at_start ? mstc_flipped(path->items[0].start) : mstc_arc_at(&path->items[path->count - 1], 1);
     double slide_m = pass->is_swath ? FARTHEST_SLIDE * fmax(site->radius_m, site->width_m) : 0;
-    double back_m = fmin(slide_m, MOST_OF_SWATH * path->items[0].length_m);
+    double back_m = may_leave_teeth(site) ? fmin(slide_m, MOST_OF_SWATH * path->items[0].length_m) : 0;
     return (side){pass, mstc_ahead(end, -back_m), back_m, back_m + slide_m};
 }
 
