@@ -44,41 +44,48 @@ static mg_point swapped(mg_point point)
     return (mg_point){point.y, point.x};
 }
 
-static bool on_site(const mg_frame *frame, mg_point point)
+static bool on_site(const mg_frame *frame, mg_point point, double margin_m)
 {
+    const mg_grid *grid = frame->grid;
     double column, row;
-    return mg_frame_locate(frame, point, &column, &row);
+    if (mg_frame_locate(frame, point, &column, &row)) return true;
+    const double half_columns = (double)grid->columns / 2, half_rows = (double)grid->rows / 2;
+    return (fabs(column - half_columns) - half_columns) * grid->dx < margin_m &&
+           (fabs(row - half_rows) - half_rows) * grid->dy < margin_m;
 }
 
 /* Only a guess, so it is silent where the site has no longitude and latitude. */
-static bool on_site_as_degrees(const mg_grid *grid, mg_point point)
+static bool on_site_as_degrees(const mg_grid *grid, mg_point point, double margin_m)
 {
     CPLPushErrorHandler(CPLQuietErrorHandler);
     mg_frame frame;
-    const bool fits = mg_frame_open_in_degrees(grid, &frame) && on_site(&frame, point);
+    const bool fits = mg_frame_open_in_degrees(grid, &frame) && on_site(&frame, point, margin_m);
     mg_frame_close(&frame);
     CPLPopErrorHandler();
     return fits;
 }
 
-static bool on_site_in_dem_crs(const mg_grid *grid, mg_point point)
+static bool on_site_in_dem_crs(const mg_grid *grid, mg_point point, double margin_m)
 {
     mg_frame frame;
-    const bool fits = mg_frame_open(grid, grid->dem_srs, &frame) && on_site(&frame, point);
+    const bool fits = mg_frame_open(grid, grid->dem_srs, &frame) && on_site(&frame, point, margin_m);
     mg_frame_close(&frame);
     return fits;
 }
 
 static const char *way_onto_site(const mg_frame *frame, mg_point point)
 {
-    if (on_site(frame, swapped(point))) return "Swap its coordinates: x, or longitude, comes first";
+    /* A yard lies beside its fields, so a slip that explains a far miss need only bring it this near. */
+    static const double YARD_M = 2000;
+    const double margin_m = on_site(frame, point, YARD_M) ? 0 : YARD_M;
+    if (on_site(frame, swapped(point), margin_m)) return "Swap its coordinates: x, or longitude, comes first";
     if (frame->stated_by_file) return "Move it, or correct the CRS that its file states";
-    if (on_site_in_dem_crs(frame->grid, point))
+    if (on_site_in_dem_crs(frame->grid, point, margin_m))
         return frame->grid->crs_giver ? "If it is in the site's CRS, leave -depot_srs out"
                                       : "If it is in the DEM's CRS, leave -depot_srs out";
-    if (on_site_as_degrees(frame->grid, point))
+    if (on_site_as_degrees(frame->grid, point, margin_m))
         return "If it is a longitude and latitude, give -depot_srs EPSG:4326";
-    if (on_site_as_degrees(frame->grid, swapped(point)))
+    if (on_site_as_degrees(frame->grid, swapped(point), margin_m))
         return "If it is a latitude and longitude, swap them and give -depot_srs EPSG:4326";
     return "Move it, or name the CRS of its coordinates with -depot_srs";
 }

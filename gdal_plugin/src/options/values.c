@@ -63,11 +63,19 @@ static bool read_integer(const mg_option *option, const char *const *values, voi
     return true;
 }
 
+/* With its unit, for one who typed 20ft or 8km/h. */
+static const char *number_noun(const mg_option *option)
+{
+    const bool has_unit =
+        EQUAL(option->values, "metres") || EQUAL(option->values, "seconds") || EQUAL(option->values, "m/s");
+    return has_unit ? CPLSPrintf("a number of %s", option->values) : "a number";
+}
+
 static bool refuse_number(const mg_option *option, const char *value)
 {
     const double percent = quantity_in(value, "%");
     const double meant = option->from_percent ? option->from_percent(percent) : NAN;
-    if (!is_in_range(option, meant)) return refuse_range(option, value, "a number");
+    if (!is_in_range(option, meant)) return refuse_range(option, value, number_noun(option));
     return refuse(
         option, value,
         CPLSPrintf("the %s, which for %g%% is %s %g", option->values, percent, option->name, meant));

@@ -88,11 +88,19 @@ static void draw_transit(drawing *d, mstc_legs *legs, size_t robot)
     trace(d, legs, &(mg_pen){ink, fmax(work_width_px(d) / 3, 1), true});
 }
 
+/* A cell whose centre is outside the cutline has no data, which would break up the clearance along its edge.
+ */
+static const uint8_t *backdrop_states(const drawing *d)
+{
+    const mg_site *site = d->result->site;
+    return d->strips.marks && site->cutline.covered ? site->raster_cover : mg_result_states(d->result);
+}
+
 static bool draw_backdrop(drawing *d, bool under_routes)
 {
     const mg_backdrop backdrop = {.view = &d->view,
                                   .hillshade = mg_hillshade_of(&d->view),
-                                  .states = mg_result_states(d->result),
+                                  .states = backdrop_states(d),
                                   .owners = d->owners.robots ? &d->owners : NULL,
                                   .strips = d->strips.marks ? &d->strips : NULL,
                                   .robot_inks = d->inks,

@@ -91,7 +91,8 @@ static void explain_vector_heights(const char *path, OGRLayerH layer)
         CPLError(
             CE_Failure, CPLE_OpenFailed,
             "%s holds polygons, not a raster of heights; give it as the boundary, with a DEM or with the "
-            "word flat for level ground: gdal_mstc -tr 1 1 -cutline \"%s\" flat plan",
+            "word flat for level ground, and the tool's -width or a cell's -tr: gdal_mstc -width 1 -cutline "
+            "\"%s\" flat plan",
             path, path);
     else
         CPLError(

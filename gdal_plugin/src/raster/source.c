@@ -29,7 +29,7 @@ static const char *rereadable(const char *path)
     return CPLGetConfigOption("CPL_VSISTDIN_BUFFER_LIMIT", NULL) ? "/vsistdin/" : "/vsistdin?buffer_limit=-1";
 }
 
-static bool open_dataset(mg_source *source, mg_raster_role role)
+static bool open_dataset(mg_source *source, mg_raster_role role, const char *hint)
 {
     CPLErrorReset();
     CPLPushErrorHandler(CPLQuietErrorHandler);
@@ -40,8 +40,8 @@ static bool open_dataset(mg_source *source, mg_raster_role role)
     char *cause = last_cause();
     if (!mg_not_raster_explain(source->path, role))
         CPLError(CE_Failure, CPLE_OpenFailed,
-                 "%s does not open as a raster (%s); check its path, its format and that it is whole.",
-                 source->path, cause);
+                 "%s does not open as a raster (%s); check its path, its format and that it is whole.%s",
+                 source->path, cause, hint);
     CPLFree(cause);
     return false;
 }
@@ -117,23 +117,28 @@ static bool find_place(mg_source *source, OGRSpatialReferenceH given, const char
     return invert_geotransform(source);
 }
 
-static bool open_band(const char *path, int band_number, mg_raster_role role, mg_source *source)
+static bool open_band(const char *path, int band_number, mg_raster_role role, const char *hint,
+                      mg_source *source)
 {
     *source = (mg_source){.path = path, .band_number = band_number};
-    return open_dataset(source, role) && find_band(source, role == MG_HEIGHTS ? "-b" : "-lb") &&
+    return open_dataset(source, role, hint) && find_band(source, role == MG_HEIGHTS ? "-b" : "-lb") &&
            mg_source_check_length(source->dataset);
 }
 
 bool mg_source_open_dem(const struct mg_options *options, mg_source *source)
 {
-    if (!open_band(options->dem, options->band, MG_HEIGHTS, source)) return false;
+    const char *hint =
+        options->cutline && !options->destination
+            ? " If it is the plan's name, put a DEM before it, or the word flat for level ground."
+            : "";
+    if (!open_band(options->dem, options->band, MG_HEIGHTS, hint, source)) return false;
     source->z_unit_m = options->z_unit_m;
     return find_place(source, options->s_srs, "name its CRS with -s_srs");
 }
 
 bool mg_source_open_labels(const struct mg_options *options, mg_source *source)
 {
-    return open_band(options->landcover, options->landcover_band, MG_LABELS, source) &&
+    return open_band(options->landcover, options->landcover_band, MG_LABELS, "", source) &&
            find_place(source, GDALGetSpatialRef(source->dataset) ? NULL : options->s_srs,
                       "name its CRS with -s_srs if it is also the DEM's, or else with gdal_translate -a_srs");
 }
