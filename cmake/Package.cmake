@@ -10,9 +10,10 @@ set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
-"Plans routes on which ground robots work every workable cell of a site, from
-an elevation model and a land-cover map. It holds the gdal_mstc command, the
-OGR driver, the QGIS Processing plugin, and the C libraries with their headers.")
+"Plans routes on which ground robots sweep a field in laps and swaths, or visit
+every workable cell of a site, from boundaries, an elevation model and a
+land-cover map. It holds the gdal_mstc command, the OGR driver, the QGIS
+Processing plugin, and the C libraries with their headers.")
 
 # dpkg-shlibdeps reads the dependencies from the binaries.
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)

@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Draws the pictures of docs/methods.md and the README from synthetic sites, into this script's folder.
+"""Draws the pictures of docs/methods.md, docs/swaths.md and the README from synthetic sites, into this script's folder.
 
     docs/pictures/draw.py build/gdal_mstc
 
@@ -8,6 +8,9 @@ It needs GDAL's Python bindings and Matplotlib (python3-gdal and python3-matplot
 
 import argparse
 import io
+import os
+import re
+import shutil
 import subprocess
 import tempfile
 from dataclasses import dataclass
@@ -25,6 +28,8 @@ TREES, GRASSLAND, WATER = 10, 30, 80  # ESA WorldCover's codes
 COVER_COLOURS = {TREES: "#a9bba2", WATER: "#b9cfdf"}
 ROBOT_COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#444444"]  # colour-blind safe
 WIDTH_IN, TITLE_IN, DPI, PALETTE_SIZE = 9, 0.35, 100, 256
+SWATHS_WIDTH_PX = 1100
+SAMPLE = Path(__file__).resolve().parents[2] / "sample_rasters"
 
 
 @dataclass
@@ -124,14 +129,27 @@ def draw_picture(path, command, panels):
 
 def draw_preview(path, command):
     """The command's own preview of the sample site, with fewer colours to keep the file small."""
-    sample = Path(__file__).resolve().parents[2] / "sample_rasters"
     job = "-q -scheme worldcover -transit 50 -depot 500402.5 5200277.5 -robots 4 -capacity 1000 -effort 0"
     with tempfile.TemporaryDirectory() as folder:
         preview = Path(folder, "plan.png")
-        options = [*job.split(), "-landcover", sample / "cover.tif", "-preview", preview]
-        subprocess.run([command, *options, sample / "dem.tif", Path(folder, "plan")], check=True)
+        options = [*job.split(), "-landcover", SAMPLE / "cover.tif", "-preview", preview]
+        subprocess.run([command, *options, SAMPLE / "dem.tif", Path(folder, "plan")], check=True)
         small = Image.open(preview).quantize(PALETTE_SIZE, Image.Quantize.MAXCOVERAGE, kmeans=3)
     small.save(path, optimize=True)
+
+
+def draw_swaths(folder, command):
+    """Runs the blocks of swaths.md, and shrinks the previews that they draw."""
+    blocks = re.findall(r"```sh\n(.*?)```", (folder.parent / "swaths.md").read_text(), re.DOTALL)
+    environment = {**os.environ, "PATH": f"{Path(command).resolve().parent}:{os.environ['PATH']}"}
+    with tempfile.TemporaryDirectory() as scratch:
+        shutil.copytree(SAMPLE, scratch, dirs_exist_ok=True)
+        subprocess.run(["sh", "-ec", "".join(blocks)], cwd=scratch, env=environment, check=True)
+        for name in ("plan", "fleet"):
+            picture = Image.open(Path(scratch, f"{name}.png"))
+            picture.thumbnail((SWATHS_WIDTH_PX, SWATHS_WIDTH_PX), Image.Resampling.BOX)
+            small = picture.quantize(PALETTE_SIZE, Image.Quantize.MAXCOVERAGE, kmeans=3)
+            small.save(folder / f"swaths_{name}.png", optimize=True)
 
 
 def pictures():
@@ -174,6 +192,7 @@ def main():
     for name, panels in pictures().items():
         draw_picture(Path(__file__).with_name(f"{name}.png"), command, panels)
     draw_preview(Path(__file__).with_name("preview.png"), command)
+    draw_swaths(Path(__file__).resolve().parent, command)
 
 
 if __name__ == "__main__":
