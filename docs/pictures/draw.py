@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Draws the pictures of docs/methods.md, docs/swaths.md and the README from synthetic sites, into this script's folder.
+"""Draws the pictures of methods.md, swaths.md and the README from synthetic sites, into this folder.
 
     docs/pictures/draw.py build/gdal_mstc
 
