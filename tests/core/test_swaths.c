@@ -58,6 +58,19 @@ static void leaves_what_is_done(void)
     CU_ASSERT(all.missed_m2 < 40 && all.applied_m2 < 2200);
 }
 
+static void does_not_circle_a_tree_again(void)
+{
+    test_field field = field_rectangle(100, 40, 2, 2);
+    area_add_box(&field.work, 70, 20, 70.2, 20.2, true);
+    area_add_box(&field.done, 30, 0, 100, 40, false);
+    test_steps steps = steps_for(field);
+    double farthest_m = 0;
+    for (size_t i = 0; i < steps.count; i++)
+        if (steps.items[i].works) farthest_m = fmax(farthest_m, steps.items[i].to.x);
+    CU_ASSERT(farthest_m > 28 && farthest_m < 40);
+    free(steps.items);
+}
+
 static void reaches_a_second_field_only_by_a_road_that_is_wide_enough(void)
 {
     for (int road_m = 0; road_m <= 4; road_m += road_m ? 3 : 1) {
@@ -184,6 +197,7 @@ int main(void)
 {
     const suite_test tests[] = {SUITE_TEST(sweeps_a_rectangle_once),
                                 SUITE_TEST(leaves_what_is_done),
+                                SUITE_TEST(does_not_circle_a_tree_again),
                                 SUITE_TEST(reaches_a_second_field_only_by_a_road_that_is_wide_enough),
                                 SUITE_TEST(tells_what_is_out_of_range),
                                 SUITE_TEST(keeps_off_a_cliff),

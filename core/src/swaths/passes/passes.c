@@ -77,9 +77,15 @@ static bool add_lap(maker *m, const mstc_lap *lap)
     static const double NO_RESERVE[2] = {0, 0};
     const mstc_site *site = m->site;
     const mstc_path *path = &lap->path;
+    /* A closed lap saves its two switches. One that does not pay for its length must not, or a short one
+     * would be driven whole over ground that is done. */
+    bool runs_on =
+        lap->is_closed && mstc_sweep_worth(site, mstc_coverage_strokes(m->coverage, path->items, path->count,
+                                                                       site->width_m, MSTC_LOOK)) >
+                              mstc_arcs_length_m(path->items, path->count);
     mstc_switching how = {.least_new = 1 / site->miss_weight,
                           .switch_m2 = mstc_usual_turn_price(site) * site->spacing_m / site->miss_weight,
-                          .on_at = {lap->is_closed, lap->is_closed},
+                          .on_at = {runs_on, runs_on},
                           .only_near_m = INFINITY};
     if (!mstc_choose_spans(site, m->coverage, path, how, &m->spans)) return false;
     mstc_point whole = {0, mstc_arcs_length_m(path->items, path->count)};
