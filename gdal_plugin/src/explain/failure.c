@@ -34,10 +34,11 @@ static void explain_too_many_swaths(const mg_result *result)
                  site, spacing_m, mg_m2_in_words(MSTC_MAX_SWATH_SQUARES * spacing_m * spacing_m).text,
                  MSTC_MAX_SWATH_EXTENT * spacing_m / 1000, less);
     else if (result->fleet)
-        CPLError(
-            CE_Failure, CPLE_AppDefined,
-            "the plan for %s would pass the limit of %d passes: raise -capacity and -endurance%s, or %s.",
-            site, MSTC_MAX_PASSES, options->depots_file ? " and those of -depots" : "", less);
+        CPLError(CE_Failure, CPLE_AppDefined,
+                 "the plan for %s would pass the limit of %d passes or %g km of edge: raise -capacity and "
+                 "-endurance%s, or %s.",
+                 site, MSTC_MAX_PASSES, MSTC_MAX_SWATH_EDGE * options->width_m / 1000,
+                 options->depots_file ? " and those of -depots" : "", less);
     else
         CPLError(
             CE_Failure, CPLE_AppDefined,
