@@ -23,6 +23,8 @@ extern "C" {
     5000000 /* the length of the edge of the work or the drivable ground, in widths                          \
              */
 #define MSTC_MAX_HEADLANDS 100
+#define MSTC_MAX_SEPARATION_M 100000
+#define MSTC_MAX_SLACK_S 1000000
 #define MSTC_MAX_ROBOTS 1000
 #define MSTC_MAX_THREADS 1024
 #define MSTC_MAX_PLAN_STEPS 2000000000
@@ -190,8 +192,9 @@ typedef enum {
     MSTC_LENGTH_M, /* distance along the ground */
     MSTC_WORK_M,   /* the part of that distance spent working */
     MSTC_COST,
-    MSTC_TIME_S, /* a robot's includes its refills; a leg's does not */
-    MSTC_AREA_M2 /* worked */
+    MSTC_TIME_S,  /* a robot's includes its refills and its waits; a leg's does not */
+    MSTC_AREA_M2, /* worked */
+    MSTC_WAIT_S   /* for other robots */
 } mstc_measure;
 
 double mstc_plan_measure(const mstc_plan *plan, size_t robot, mstc_measure measure);
@@ -207,7 +210,7 @@ typedef enum {
     MSTC_X_M,      /* along the rows, from the grid's left edge */
     MSTC_Y_M,      /* down the columns, from the grid's top edge */
     MSTC_Z_M,      /* the ground's height */
-    MSTC_ARRIVAL_S /* since the robot first set off, refills included */
+    MSTC_ARRIVAL_S /* since the start, refills and waits included */
 } mstc_axis;
 
 /* Reads one robot's legs in driving order. A leg's measures include the turn that starts it. */
@@ -234,6 +237,27 @@ const size_t *mstc_legs_corners(const mstc_legs *legs, size_t *count);
 /* Moves to the next cell that the leg enters, or the first; false at the leg's end. `time_s` is when the
  * robot gets there, counted from when it first set off, refills included. Either pointer may be NULL. */
 bool mstc_legs_next_cell(mstc_legs *legs, size_t *cell, double *time_s);
+
+/* ---- Timetables ---- */
+
+/* Gives a plan of either kind a timetable, in which no two robots that are on a trip come closer than
+ * `separation_m`, even if one is up to `slack_s` earlier or later than another. With a separation of 0 nobody
+ * waits, and the plan keeps its trips. Otherwise they may change their order, their direction and their ways
+ * out and home. Call it once, while no legs of the plan are open. It takes the effort, the seed and the
+ * progress from `settings`. On failure the plan is as it was. */
+mstc_status mstc_plan_schedule(mstc_plan *plan, double separation_m, double slack_s,
+                               const mstc_settings *settings);
+
+/* The vertices of a scheduled trip, whose times always rise. The robot moves evenly between them, so a wait
+ * is two at one place. 0 and NaN where there is none. */
+size_t mstc_plan_trajectory_size(const mstc_plan *plan, size_t robot, size_t trip);
+double mstc_plan_trajectory(const mstc_plan *plan, size_t robot, size_t trip, size_t index, mstc_axis axis);
+
+/* Moves to the leg's next wait, or its first; false at the leg's end. The robot stands at the leg's vertex
+ * `*vertex`, or between it and the next. At the start of a trip it is still parked. Either pointer may be
+ * NULL. */
+bool mstc_legs_next_wait(mstc_legs *legs, size_t *vertex, double *wait_s);
+double mstc_legs_wait(const mstc_legs *legs, mstc_axis axis); /* where and when it begins */
 
 /* ---- Areas ---- */
 

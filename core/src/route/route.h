@@ -5,13 +5,11 @@
 #ifndef MSTC_ROUTE_H
 #define MSTC_ROUTE_H
 
-#include "mstc.h"
+#include "model/progress.h"
+#include "route/course.h"
+#include "route/timetable.h"
 
-enum { MSTC_MEASURES = MSTC_AREA_M2 + 1, MSTC_AXES = MSTC_ARRIVAL_S + 1 };
-
-typedef struct {
-    double on[MSTC_AXES];
-} mstc_vertex;
+enum { MSTC_MEASURES = MSTC_WAIT_S + 1 };
 
 typedef struct {
     size_t trip; /* counted within the route */
@@ -28,6 +26,13 @@ typedef struct {
     bool (*next_waypoint)(mstc_legs *legs); /* sets `waypoint`; asked only in a work leg */
     void (*close)(mstc_legs *legs);
     void (*free_plan)(mstc_plan *plan);
+
+    /* For the scheduler. A course comes empty, and false means that memory is short. */
+    void (*state_terms)(const mstc_plan *plan, mstc_course_terms *terms);
+    bool (*lay_course)(const mstc_plan *plan, mstc_course_request request, mstc_course *course);
+    /* Makes the trips those of the timetable, and checks and measures them. On failure the plan is as it was.
+     */
+    mstc_status (*follow)(mstc_plan *plan, const mstc_timetable *timetable, mstc_meter meter);
 } mstc_route_reader;
 
 struct mstc_plan {
@@ -35,6 +40,7 @@ struct mstc_plan {
     size_t robots;
     double (*measures)[MSTC_MEASURES]; /* for each robot, in the user's units */
     double lower_bound;                /* in the user's units */
+    mstc_timetable *timetable; /* NULL until it is scheduled; a reader's times never count its waits */
 };
 
 struct mstc_legs {
@@ -42,6 +48,9 @@ struct mstc_legs {
     mstc_leg leg; /* all zeros before the first and after the last */
     mstc_vertex waypoint;
     bool at_waypoint;
+    mstc_waits waits;
+    size_t next_wait;
+    const mstc_wait *wait; /* the current one, or NULL */
 };
 
 #endif

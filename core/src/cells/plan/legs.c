@@ -1,5 +1,6 @@
 /* Reads a cell plan's steps as routes: each leg is a line through the centres of the cells where it turns. */
 #include "base/memory.h"
+#include "cells/plan/courses.h"
 #include "cells/plan/measure.h"
 #include "cells/plan/trips.h"
 
@@ -121,7 +122,9 @@ static void free_plan(mstc_plan *routes)
     free(routes);
 }
 
-static const mstc_route_reader READER = {open_legs, next_leg, next_waypoint, close_legs, free_plan};
+static const mstc_route_reader READER = {
+    open_legs, next_leg,        next_waypoint,        close_legs,
+    free_plan, mstc_cell_terms, mstc_lay_cell_course, mstc_follow_in_cells};
 
 mstc_cell_plan *mstc_cell_plan_new(const mstc_ground *ground)
 {
@@ -146,6 +149,7 @@ bool mstc_legs_next_cell(mstc_legs *legs, size_t *cell, double *time_s)
     cell_legs *own = (cell_legs *)legs;
     if (!is_of_cells(legs) || !advance(own, &own->entered)) return false;
     if (cell) *cell = own->entered.walker.cell;
-    if (time_s) *time_s = arrival_s(own, &own->entered.walker);
+    if (time_s)
+        *time_s = mstc_after_waits_s(legs->waits, legs->leg.trip, arrival_s(own, &own->entered.walker));
     return true;
 }

@@ -1,5 +1,7 @@
 #include "swaths/lines/lines.h"
 
+#include "swaths/lines/courses.h"
+
 #include <string.h>
 
 typedef struct {
@@ -10,12 +12,13 @@ typedef struct {
     double to_waypoint_m; /* from that vertex */
 } swath_legs;
 
-static size_t first_leg_of(const mstc_swath_plan *plan, size_t robot)
+size_t mstc_first_leg_of(const mstc_swath_plan *plan, size_t robot, size_t trip)
 {
     size_t first = 0;
     for (size_t end = plan->legs.count; first < end;) {
         size_t middle = first + (end - first) / 2;
-        if (plan->legs.items[middle].robot < robot)
+        const mstc_swath_leg *leg = &plan->legs.items[middle];
+        if (leg->robot < robot || (leg->robot == robot && leg->trip < trip))
             first = middle + 1;
         else
             end = middle;
@@ -28,7 +31,7 @@ static mstc_legs *open_legs(const mstc_plan *routes, size_t robot)
     swath_legs *own = mstc_array(1, sizeof *own);
     if (!own) return NULL;
     *own = (swath_legs){.plan = (const mstc_swath_plan *)routes, .robot = robot};
-    own->next = first_leg_of(own->plan, robot);
+    own->next = mstc_first_leg_of(own->plan, robot, 0);
     return &own->legs;
 }
 
@@ -81,7 +84,9 @@ static void free_plan(mstc_plan *routes)
     free(plan);
 }
 
-static const mstc_route_reader READER = {open_legs, next_leg, next_waypoint, close_legs, free_plan};
+static const mstc_route_reader READER = {
+    open_legs, next_leg,         next_waypoint,         close_legs,
+    free_plan, mstc_swath_terms, mstc_lay_swath_course, mstc_follow_in_swaths};
 
 mstc_swath_plan *mstc_swath_plan_new(const mstc_site *site, const mstc_fleet *fleet)
 {
@@ -109,8 +114,8 @@ void mstc_swath_plan_clear(mstc_swath_plan *plan)
 double mstc_longest_trip_s(const mstc_swath_plan *plan, size_t robot)
 {
     double longest_s = 0, trip_s = 0;
-    for (size_t i = first_leg_of(plan, robot); i < plan->legs.count && plan->legs.items[i].robot == robot;
-         i++) {
+    for (size_t i = mstc_first_leg_of(plan, robot, 0);
+         i < plan->legs.count && plan->legs.items[i].robot == robot; i++) {
         const double *measures = plan->legs.items[i].measures;
         trip_s = (measures[MSTC_TRIPS] > 0 ? 0 : trip_s) + measures[MSTC_TIME_S];
         longest_s = fmax(longest_s, trip_s);

@@ -43,6 +43,17 @@ const mstc_swath_plan *mstc_as_swath_plan(const mstc_plan *plan);
  * is the part of the site's that the routes can sweep. */
 mstc_status mstc_measure_lines(mstc_swath_plan *plan, const mstc_area *work, mstc_meter meter);
 
+/* The first leg of this trip, or of a later one. */
+size_t mstc_first_leg_of(const mstc_swath_plan *plan, size_t robot, size_t trip);
+
+typedef struct {
+    double run_m, rise_m, heading, bend, price;
+} mstc_line_step;
+
+/* From one vertex to the next, with the turn from the heading `before`, which is NaN at a depot. */
+mstc_line_step mstc_line_step_of(const mstc_site *site, const mstc_vertex *from, const mstc_vertex *to,
+                                 double before);
+
 /* Of a plan that is measured. */
 double mstc_longest_trip_s(const mstc_swath_plan *plan, size_t robot);
 

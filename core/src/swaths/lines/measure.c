@@ -30,29 +30,37 @@ static bool completes_a_turn(measurer *m, double bend, double run_m)
     return fabs(before) < LEAST_TURN && fabs(after) >= LEAST_TURN;
 }
 
+mstc_line_step mstc_line_step_of(const mstc_site *site, const mstc_vertex *from, const mstc_vertex *to,
+                                 double before)
+{
+    mstc_point a = mstc_vertex_point(from), b = mstc_vertex_point(to);
+    mstc_line_step step = {.run_m = mstc_distance(a, b),
+                           .rise_m = to->on[MSTC_Z_M] - from->on[MSTC_Z_M],
+                           .heading = atan2(b.y - a.y, b.x - a.x)};
+    step.bend = isnan(before) ? 0 : mstc_wrapped(step.heading - before);
+    step.price = mstc_run_price(site, step.run_m, step.rise_m) + mstc_turn_price(site, step.bend);
+    return step;
+}
+
 static void measure_step(measurer *m, mstc_swath_leg *leg, mstc_vertex *to, bool is_first)
 {
     const mstc_site *site = m->plan->site;
-    const mstc_vertex *from = to - 1;
-    mstc_point a = mstc_vertex_point(from), b = mstc_vertex_point(to);
-    double run_m = mstc_distance(a, b), rise_m = to->on[MSTC_Z_M] - from->on[MSTC_Z_M],
-           heading = atan2(b.y - a.y, b.x - a.x);
-    double bend = isnan(m->heading) ? 0 : mstc_wrapped(heading - m->heading);
-    double price = mstc_run_price(site, run_m, rise_m) + mstc_turn_price(site, bend);
-    double time_s = mstc_driving_s(&m->plan->fleet.items[leg->robot], 1, price);
+    mstc_point a = mstc_vertex_point(to - 1);
+    mstc_line_step step = mstc_line_step_of(site, to - 1, to, m->heading);
+    double time_s = mstc_driving_s(&m->plan->fleet.items[leg->robot], 1, step.price);
     to->on[MSTC_ARRIVAL_S] = m->time_s += time_s;
     leg->measures[MSTC_TIME_S] += time_s;
-    leg->measures[MSTC_COST] += mstc_user_cost(&site->settings, price / site->width_m);
-    leg->measures[MSTC_LENGTH_M] += hypot(run_m, rise_m);
-    leg->measures[MSTC_TURNS] += completes_a_turn(m, bend, run_m);
-    m->heading = heading;
+    leg->measures[MSTC_COST] += mstc_user_cost(&site->settings, step.price / site->width_m);
+    leg->measures[MSTC_LENGTH_M] += hypot(step.run_m, step.rise_m);
+    leg->measures[MSTC_TURNS] += completes_a_turn(m, step.bend, step.run_m);
+    m->heading = step.heading;
     if (leg->kind != MSTC_LEG_WORK) return;
-    const mstc_arc pivot_and_run[] = {{{a.x, a.y, heading - bend}, 0, is_first ? 0 : bend},
-                                      {{a.x, a.y, heading}, run_m, 0}};
+    const mstc_arc pivot_and_run[] = {{{a.x, a.y, step.heading - step.bend}, 0, is_first ? 0 : step.bend},
+                                      {{a.x, a.y, step.heading}, step.run_m, 0}};
     leg->measures[MSTC_AREA_M2] +=
         mstc_coverage_strokes(&m->coverage, pivot_and_run, 2, site->width_m, MSTC_SWEEP);
     leg->measures[MSTC_WORK_M] = leg->measures[MSTC_LENGTH_M];
-    m->applied_m2 += run_m * site->width_m;
+    m->applied_m2 += step.run_m * site->width_m;
 }
 
 /* Some robot must come within half a width of the work that is swept here, which is itself that near the leg.
