@@ -4,11 +4,9 @@
 #include "swaths/shapes/scan.h"
 #include "swaths/site/pieces.h"
 
-/* Where the robot's centre may be, with a little to spare for the buffer's errors. */
-static mstc_shape *room_in(mstc_geos geos, const mstc_site *site, mstc_shape *ground)
-{
-    return mstc_shape_grown(geos, ground, -0.51 * site->width_m, site->tolerance_m / 4);
-}
+/* The room is where the robot's centre may be. It lies this many widths from the edge, with a little to spare
+ * for the buffer's errors. */
+static const double ROOM_INSET = 0.51;
 
 static mstc_status move_into(mstc_geos geos, const mstc_site *site, const mstc_area *ground, double most_m,
                              mstc_point *point)
@@ -17,8 +15,9 @@ static mstc_status move_into(mstc_geos geos, const mstc_site *site, const mstc_a
     static const double WHOLE_WORLD_M = 1e9;
     double reach_m = fmin(most_m, WHOLE_WORLD_M) + site->width_m;
     mstc_box window = {{point->x - reach_m, point->y - reach_m}, {point->x + reach_m, point->y + reach_m}};
-    mstc_shape *room = room_in(
-        geos, site, mstc_shape_within(geos, mstc_shape_of(geos, ground), mstc_shape_box(geos, window)));
+    mstc_shape *room = mstc_shape_grown(
+        geos, mstc_shape_within(geos, mstc_shape_of(geos, ground), mstc_shape_box(geos, window)),
+        -ROOM_INSET * site->width_m, site->tolerance_m / 4);
     mstc_shape *from = GEOSGeom_createPointFromXY_r(geos, point->x, point->y);
     GEOSCoordSequence *ends =
         room && from && !GEOSisEmpty_r(geos, room) ? GEOSNearestPoints_r(geos, room, from) : NULL;
@@ -87,34 +86,64 @@ static bool find_inner_point(mstc_geos geos, const mstc_area *polygon, mstc_poin
     return ok;
 }
 
+static mstc_shape *inside_of(mstc_geos geos, const mstc_area *polygon, size_t index)
+{
+    const mstc_ring *ring = &polygon->rings.items[index];
+    return mstc_shape_polygon(geos, polygon->points.items + ring->first, ring->count);
+}
+
+/* One buffer of the whole takes GEOS the holes times the vertices, and cannot be cancelled. */
+static mstc_shape *grown_by_rings(mstc_geos geos, const mstc_area *polygon, double distance_m,
+                                  double sagitta_m)
+{
+    mstc_shape *shell = mstc_shape_grown(geos, inside_of(geos, polygon, 0), distance_m, sagitta_m);
+    if (polygon->rings.count == 1) return shell;
+    mstc_shapes holes = {0};
+    bool ok = true;
+    for (size_t i = 1; ok && i < polygon->rings.count; i++)
+        ok = mstc_shapes_add(geos, &holes,
+                             mstc_shape_grown(geos, inside_of(geos, polygon, i), -distance_m, sagitta_m));
+    mstc_shape *grown = mstc_shape_without(geos, shell, ok ? mstc_shape_union(geos, &holes) : NULL);
+    mstc_shapes_release(geos, &holes);
+    return grown;
+}
+
+/* Takes the room if it has more work `around` it than the best so far. */
+static bool weigh_work(suggestion *s, const mstc_area *room, const mstc_area *around)
+{
+    mstc_point point;
+    if (!find_inner_point(s->geos, room, &point)) return false;
+    if (!mstc_robot_fits(s->site, point)) return true;
+    mstc_area work = {0};
+    bool ok = mstc_shape_store(
+        s->geos,
+        mstc_shape_within(s->geos, mstc_shape_of(s->geos, &s->site->work), mstc_shape_of(s->geos, around)),
+        &work);
+    if (ok && mstc_area_m2(&work) > s->most_m2)
+        *s = (suggestion){s->geos, s->site, s->fleet, point, mstc_area_m2(&work)};
+    mstc_area_release(&work);
+    return ok;
+}
+
 /* The ground that a part of the room serves lies within half a width of it. */
 static bool weigh_room(suggestion *s, const mstc_area *room)
 {
-    const mstc_site *site = s->site;
-    mstc_area work = {0};
-    mstc_point point;
-    mstc_shape *served =
-        mstc_shape_grown(s->geos, mstc_shape_of(s->geos, room), 0.55 * site->width_m, site->width_m / 20);
+    if (mstc_area_holds_a_depot(room, s->fleet)) return true;
+    double width_m = s->site->width_m;
     mstc_area around = {0};
-    bool ok = mstc_shape_store(s->geos, served, &around) && find_inner_point(s->geos, room, &point);
-    if (ok && mstc_area_m2(&around) > s->most_m2 && !mstc_area_holds_a_depot(&around, s->fleet) &&
-        mstc_robot_fits(site, point)) {
-        ok = mstc_shape_store(
-            s->geos,
-            mstc_shape_within(s->geos, mstc_shape_of(s->geos, &site->work), mstc_shape_of(s->geos, &around)),
-            &work);
-        if (ok && mstc_area_m2(&work) > s->most_m2)
-            *s = (suggestion){s->geos, site, s->fleet, point, mstc_area_m2(&work)};
-    }
+    bool ok = mstc_shape_store(s->geos, grown_by_rings(s->geos, room, 0.55 * width_m, width_m / 20), &around);
+    if (ok && mstc_area_m2(&around) > s->most_m2 && !mstc_area_holds_a_depot(&around, s->fleet))
+        ok = weigh_work(s, room, &around);
     mstc_area_release(&around);
-    mstc_area_release(&work);
     return ok;
 }
 
 static bool weigh_piece(suggestion *s, const mstc_area *piece)
 {
     mstc_area rooms = {0};
-    bool ok = mstc_shape_store(s->geos, room_in(s->geos, s->site, mstc_shape_of(s->geos, piece)), &rooms);
+    bool ok = mstc_shape_store(
+        s->geos, grown_by_rings(s->geos, piece, -ROOM_INSET * s->site->width_m, s->site->tolerance_m / 4),
+        &rooms);
     for (size_t ring = 0; ok && ring < rooms.rings.count;) {
         mstc_area room = mstc_area_polygon(&rooms, &ring);
         ok = weigh_room(s, &room);
