@@ -20,6 +20,7 @@ typedef struct {
     const char *crs_giver;        /* on flat ground, the file or option that gave `dem_srs`; else NULL */
     float *height_m;              /* NaN where there is no data */
     uint8_t *cover;               /* as mstc_ground_new takes it; NULL if all of it is work */
+    bool driven_to_edges;         /* a robot may be anywhere in a cell, as in a swath plan */
     double max_blocked;
     struct mg_blocked_part *blocked_parts; /* only while the inputs are read, and if max_blocked is over 0 */
 } mg_grid;

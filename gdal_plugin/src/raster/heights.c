@@ -35,7 +35,8 @@ typedef struct {
     mg_units units;
     int period; /* of a DEM that circles the globe; else 0 */
     mg_grid *grid;
-    double *x, *y; /* the centres of a tile's cells, in pixels */
+    double *x, *y;   /* the centres of a tile's cells, in pixels */
+    bool *near_void; /* set if cells that are driven to their edges were sampled near one */
 } height_reader;
 
 static bool read_metres(const height_reader *reader, pixel_patch patch)
@@ -154,6 +155,13 @@ static void fill_tile(const height_reader *reader, cell_tile tile, const pixel_p
     }
 }
 
+static bool has_void(const pixel_patch *patch)
+{
+    for (size_t i = 0; i < (size_t)patch->columns * patch->rows; i++)
+        if (isnan(patch->height_m[i])) return true;
+    return false;
+}
+
 static bool sample_tile(const height_reader *reader, cell_tile tile)
 {
     for (size_t row = 0; row < tile.rows; row++)
@@ -171,6 +179,7 @@ static bool sample_tile(const height_reader *reader, cell_tile tile)
     if (patch.columns > 0 && patch.rows > 0) {
         patch.height_m = VSI_MALLOC3_VERBOSE(patch.columns, patch.rows, sizeof(float));
         ok = patch.height_m && read_metres(reader, patch);
+        if (ok && reader->grid->driven_to_edges && has_void(&patch)) *reader->near_void = true;
     }
     if (ok) fill_tile(reader, tile, &patch);
     VSIFree(patch.height_m);
@@ -219,10 +228,24 @@ static bool read_without_voids(const height_reader *reader, GDALProgressFunc pro
     return ok;
 }
 
+/* A cell whose centre has a height may still lie partly on a void. */
+static bool block_rims_of_voids(const height_reader *reader, GDALProgressFunc progress, void *progress_data)
+{
+    static const double NONE_TOO_STEEP_DEG = 90;
+    if (!*reader->near_void) return true;
+    void *at_end = GDALCreateScaledProgress(1, 1, progress, progress_data);
+    bool ok = mg_steep_block(reader->window.source, reader->units, NONE_TOO_STEEP_DEG, reader->grid,
+                             GDALScaledProgress, at_end);
+    GDALDestroyScaledProgress(at_end);
+    return ok;
+}
+
 static bool read_and_judge(const height_reader *reader, double max_slope_deg, GDALProgressFunc progress,
                            void *progress_data)
 {
-    if (!mg_steep_is_finer(&reader->window)) return read_without_voids(reader, progress, progress_data);
+    if (!mg_steep_is_finer(&reader->window))
+        return read_without_voids(reader, progress, progress_data) &&
+               block_rims_of_voids(reader, progress, progress_data);
     void *first = GDALCreateScaledProgress(0, 0.5, progress, progress_data);
     void *second = GDALCreateScaledProgress(0.5, 1, progress, progress_data);
     bool ok = read_without_voids(reader, GDALScaledProgress, first) &&
@@ -238,7 +261,8 @@ bool mg_heights_read(const mg_source *dem, double max_slope_deg, mg_grid *grid, 
 {
     grid->height_m = VSI_MALLOC3_VERBOSE(grid->columns, grid->rows, sizeof(float));
     if (!grid->height_m) return false;
-    height_reader reader = {.units = mg_units_of(dem), .period = mg_box_period(dem), .grid = grid};
+    height_reader reader = {
+        .units = mg_units_of(dem), .period = mg_box_period(dem), .grid = grid, .near_void = &(bool){false}};
     mg_voids voids = {0};
     reader.units.voids = &voids;
     reader.x = VSI_MALLOC2_VERBOSE(TILE_COLUMNS * TILE_ROWS, sizeof(double));

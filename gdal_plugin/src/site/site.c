@@ -81,6 +81,7 @@ static bool lay_out(reading *r)
     mg_site *site = r->site;
     const mg_rasters rasters = {r->options, &r->dem, labels_of(site)};
     site->grid.max_blocked = r->options->max_blocked;
+    site->grid.driven_to_edges = mg_wants_swaths(r->options);
     site->grid.crs_giver = r->options->flat ? mg_flat_crs_giver(r->options) : NULL;
     if (!mg_lay_out_grid(&rasters, r->hull, &site->grid)) return false;
     if (r->hull &&
