@@ -190,6 +190,50 @@ static void rasters_count_by_their_pixels(void)
                                  "-40,30 -40,30 -30)),((80 -20,90 -20,90 -30,80 -30,80 -20)))") > 0.95);
 }
 
+static double with_a_pond(double x, double y)
+{
+    return fabs(x - FILES_LEFT - 34) < 1 && fabs(FILES_TOP - y - 24) < 1 ? 8 : 1;
+}
+
+static void a_finer_land_cover_counts_by_its_own_pixels(void)
+{
+    ENTER_FIELD("POLYGON((5 -5,95 -5,95 -55,5 -55,5 -5))");
+    files_write_raster("dem.tif", (files_raster){.columns = 10, .rows = 6});
+    files_write_raster("cover.tif",
+                       (files_raster){.columns = 49,
+                                      .rows = 29,
+                                      .value_at = with_a_pond,
+                                      .geotransform = {FILES_LEFT + 1, 2, 0, FILES_TOP - 1, 0, -2}});
+    CU_ASSERT_TRUE_FATAL(files_run("-width 2 " FIELD "-landcover cover.tif -work 1 dem.tif plan.gpkg"));
+    ASSERT_M2("/area_ha/blocked_cover", 4, 0.01);
+    CU_ASSERT(distance_to_routes("POLYGON((33 -23,35 -23,35 -25,33 -25,33 -23))") > 0.95);
+    CU_ASSERT_TRUE_FATAL(files_run(FIELD "-landcover cover.tif -work 1 dem.tif"));
+    CU_ASSERT_DOUBLE_EQUAL(files_report_number("/grid/dx"), 10, 0);
+}
+
+static double with_a_void(double x, double y)
+{
+    return x == FILES_LEFT + 45 && y == FILES_TOP - 25 ? NAN : 0;
+}
+
+static void keeps_off_a_void_that_the_cells_do_not_line_up_with(void)
+{
+    files_enter_scratch();
+    files_write_raster("dem.tif", (files_raster){.columns = 10, .rows = 6, .value_at = with_a_void});
+    CU_ASSERT_TRUE_FATAL(files_run("-width 2 -tr 6 6 dem.tif plan.gpkg"));
+    CU_ASSERT(distance_to_routes("POLYGON((40 -20,50 -20,50 -30,40 -30,40 -20))") > 0.95);
+}
+
+static void a_row_of_posts_cuts_ground_off_as_a_fence_would(void)
+{
+    ENTER_FIELD("POLYGON((0 0,100 0,100 -20,0 -20,0 0))");
+    SHAPES_WRITE("posts.gpkg", FILES_CRS, "MULTIPOINT(60 -4,60 -8,60 -12,60 -16,20 -10)");
+    CU_ASSERT_TRUE_FATAL(files_run("-width 6 " FIELD "-obstacles posts.gpkg -depot 500040 3999990 flat"));
+    ASSERT_M2("/area_ha/unreachable", 800, 50);
+    CU_ASSERT_DOUBLE_EQUAL(files_report_number("/further_depot/gain_ha") * 1e4, 800, 50);
+    CU_ASSERT(files_report_number("/further_depot/depot/0") > FILES_LEFT + 63);
+}
+
 static double hillside(double x, double y CPL_UNUSED)
 {
     return x < FILES_LEFT + 60 ? 0 : x - FILES_LEFT - 60;
@@ -377,6 +421,9 @@ int main(void)
         SUITE_TEST(swaths_run_at_the_bearing_even_on_a_turned_dem),
         SUITE_TEST(keeps_the_clearance_from_exact_shapes),
         SUITE_TEST(rasters_count_by_their_pixels),
+        SUITE_TEST(a_finer_land_cover_counts_by_its_own_pixels),
+        SUITE_TEST(keeps_off_a_void_that_the_cells_do_not_line_up_with),
+        SUITE_TEST(a_row_of_posts_cuts_ground_off_as_a_fence_would),
         SUITE_TEST(accounts_for_steep_ground_and_the_rasters_edge),
         SUITE_TEST(roads_join_fields_and_a_depot_outside_them),
         SUITE_TEST(a_road_overrides_cover_but_not_missing_heights),

@@ -204,7 +204,8 @@ PLAN_SWATHS = (
     *advanced("CUTLINE_FILE MORE_OBSTACLES OBSTACLES_WHERE MORE_ROADS EXTENT BAND Z_UNIT LANDCOVER "
               "LANDCOVER_BAND SCHEME WORK TRANSIT"),
     Row("DETAIL", "-tr", Side(pair=("DETAIL", "DETAIL")), "Raster detail (m)",
-        "How finely the elevation and the land cover are judged.", advanced=True),
+        "How finely the elevation and the land cover are judged. By default, as the finer of the two.",
+        advanced=True),
     *advanced("SNAP EFFORT SEED THREADS TARGET_CRS MISSION_ITEMS"),
     shared("OUTPUT"),
     shared("PREVIEW", help="A picture of the swept strips and the missed patches."),

@@ -67,7 +67,7 @@ const mg_option mg_option_table[] = {
 
     {"-tr", "dx dy", INTO(MG_CELL_SIZE, tr),
      "A cell's size in ground metres: the robot's working footprint. Without it, the DEM's pixel size. With "
-     "-width, it only sets how finely the rasters are judged.",
+     "-width, it only sets how finely the rasters are judged, and follows the finer one.",
      .heading = "Grid", .min = 0.001, .max = 100000},
     {"-te", "xmin ymin xmax ymax", INTO(MG_EXTENT, te), "Plan only within this extent."},
     {"-te_srs", "srs", INTO(MG_SRS, te_srs), "The CRS of -te, if not the DEM's.", .needs = "-te"},

@@ -85,24 +85,53 @@ static bool size_for_drawing(const struct mg_options *options, const mg_outline 
     return true;
 }
 
+static bool pixel_size(const mg_source *raster, const mg_outline *outline, const mg_grid *grid,
+                       double *side_m)
+{
+    mg_point middle;
+    return mg_outline_middle(outline, raster->srs, &middle) && ground_size(raster, middle, grid->srs, side_m);
+}
+
+/* Swaths follow the outlines of blocked cells, so a cell of the DEM's size would lose all the ground around
+ * one pixel of a finer land cover. Sets `pixels` to that land cover, or `size` if its pixels are too many. */
+static bool follow_finer_labels(const mg_rasters *rasters, const mg_outline *outline, const mg_grid *grid,
+                                const mg_source **pixels, mg_cell_size *size)
+{
+    /* Less is the same size, as another CRS measures it. */
+    static const double FINER = 1.01;
+    /* So many take a few seconds to outline. */
+    static const double MOST_CELLS = 16e6;
+    double dem_m = 0, labels_m = 0;
+    OGREnvelope box;
+    if (!pixel_size(rasters->dem, outline, grid, &dem_m) ||
+        !pixel_size(rasters->labels, outline, grid, &labels_m) ||
+        !mg_outline_envelope(outline, grid->srs, (double[]){0, 1, 0, 0, 0, 1}, &box))
+        return false;
+    const double across = ceil(sqrt((box.MaxX - box.MinX) * (box.MaxY - box.MinY) / MOST_CELLS) / labels_m);
+    if (FINER * across * labels_m >= dem_m) return true;
+    *pixels = rasters->labels;
+    if (across > 1) size->dx = size->dy = across * labels_m;
+    return true;
+}
+
 /* Without -tr the cells take the size of the DEM's pixels, or on flat ground of the land cover's. */
 static bool choose_lattice(const mg_rasters *rasters, const mg_outline *outline, mg_grid *grid)
 {
     const struct mg_options *options = rasters->options;
     const mg_source *dem = rasters->dem, *pixels = options->flat && rasters->labels ? rasters->labels : dem;
     mg_cell_size size = options->tr;
+    if (size.dx == 0 && mg_wants_swaths(options) && !options->flat && rasters->labels &&
+        !follow_finer_labels(rasters, outline, grid, &pixels, &size))
+        return false;
     if (size.dx == 0 && options->flat && !rasters->labels && !size_for_drawing(options, outline, grid, &size))
         return false;
     if (size.dx == 0 && options->bearing_deg == 0 && has_right_angles(pixels->geotransform) &&
-        (options->flat ? mg_crs_same(grid->srs, pixels->srs) : grid->srs == dem->srs)) {
+        (options->flat || pixels != dem ? mg_crs_same(grid->srs, pixels->srs) : grid->srs == dem->srs)) {
         lattice_of_pixels(pixels, grid);
         return true;
     }
     if (size.dx == 0) {
-        mg_point middle;
-        if (!mg_outline_middle(outline, pixels->srs, &middle) ||
-            !ground_size(pixels, middle, grid->srs, &size.dx))
-            return false;
+        if (!pixel_size(pixels, outline, grid, &size.dx)) return false;
         size.dy = size.dx;
     }
     mg_point origin = {0, 0};
