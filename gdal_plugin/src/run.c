@@ -24,6 +24,9 @@ static const milestones WITH_SEARCH = {0.05, 0.1, 0.9}, WITHOUT_SEARCH = {0.15, 
 /* The part of the ground's stage that comes before the fleet's reach. */
 static const double STATES_SHARE = 0.3;
 
+/* The part of the plan's stage that a timetable takes, with a separation and with none. */
+static const double SEPARATION_SHARE = 0.4, TIMING_SHARE = 0.05;
+
 typedef struct {
     mg_result *result;
     mstc_settings *settings;
@@ -193,6 +196,14 @@ static bool plan_routes(run_state *run)
     return false;
 }
 
+static bool schedule_trips(run_state *run)
+{
+    mg_result *result = run->result;
+    const struct mg_options *options = result->options;
+    return mg_core_ok(
+        result, mstc_plan_schedule(result->plan, options->separation_m, options->slack_s, run->settings));
+}
+
 static bool check_outputs(run_state *run)
 {
     return mg_output_check(run->result->options);
@@ -224,8 +235,13 @@ static bool compute(run_state *run, bool then_write)
         mg_wants_swaths(options) || (options->method == MSTC_METHOD_AUTO && options->effort > 0);
     const milestones ends = !run->wants_plan ? WITHOUT_PLAN : searches ? WITH_SEARCH : WITHOUT_SEARCH;
     const double whole = then_write ? 1 : ends.plan;
-    return run_stage(run, read_site, ends.read / whole) && run_stage(run, map_ground, ends.ground / whole) &&
-           (!run->wants_plan || run_stage(run, plan_routes, ends.plan / whole));
+    if (!run_stage(run, read_site, ends.read / whole) || !run_stage(run, map_ground, ends.ground / whole))
+        return false;
+    if (!run->wants_plan) return true;
+    if (!mg_wants_timetable(options)) return run_stage(run, plan_routes, ends.plan / whole);
+    const double share = options->separation_m > 0 ? SEPARATION_SHARE : TIMING_SHARE;
+    return run_stage(run, plan_routes, (ends.plan - share * (ends.plan - ends.ground)) / whole) &&
+           run_stage(run, schedule_trips, ends.plan / whole);
 }
 
 static bool begin(run_state *run, const struct mg_options *options)

@@ -54,6 +54,13 @@ static const field missed_fields[MG_MISSED_FIELDS] = {
     [MG_MISSED_AREA_M2] = {"area_m2", OFTReal, REAL_WIDTH},
 };
 
+static const field trajectory_fields[MG_TRAJECTORY_FIELDS] = {
+    [MG_TRAJECTORY_ROBOT] = {"robot", OFTInteger, 0},
+    [MG_TRAJECTORY_TRIP] = {"trip", OFTInteger, 0},
+    [MG_TRAJECTORY_START_S] = {"start_s", OFTReal, REAL_WIDTH},
+    [MG_TRAJECTORY_END_S] = {"end_s", OFTReal, REAL_WIDTH},
+};
+
 _Static_assert((int)MG_LEG_FIELDS <= MG_MOST_FIELDS && (int)MG_DEPOT_FIELDS <= MG_MOST_FIELDS,
                "raise MG_MOST_FIELDS");
 
@@ -71,6 +78,8 @@ static const struct {
     [MG_LAYER_WAYPOINTS] = {"waypoints", waypoint_fields, MG_WAYPOINT_FIELDS, MG_WAYPOINT_FIELDS,
                             wkbPoint25D},
     [MG_LAYER_MISSED] = {"missed", missed_fields, MG_MISSED_FIELDS, MG_MISSED_FIELDS, wkbPolygon},
+    [MG_LAYER_TRAJECTORIES] = {"trajectories", trajectory_fields, MG_TRAJECTORY_FIELDS, MG_TRAJECTORY_FIELDS,
+                               wkbLineStringZM},
 };
 
 const char *mg_layer_kind_name(mg_layer_kind kind)

@@ -99,6 +99,7 @@ static bool next_of_robot(mg_features *features)
     features->number++;
     if (kind == MG_LAYER_DEPOTS) return features->number == 1;
     if (kind == MG_LAYER_TERRITORIES) return features->number == 1 && robot_total(features, MSTC_TRIPS) > 0;
+    if (kind == MG_LAYER_TRAJECTORIES) return (double)features->number <= robot_total(features, MSTC_TRIPS);
     if (!features->legs) features->legs = mg_result_legs(features->result, features->robot);
     features->failed = !features->legs;
     return kind == MG_LAYER_WAYPOINTS ? next_waypoint(features) : next_leg(features);
@@ -127,7 +128,9 @@ double mg_features_fraction(const mg_features *features)
 {
     if (features->missed) return (double)features->number / OGR_G_GetGeometryCount(features->missed);
     const double route_m = robot_total(features, MSTC_LENGTH_M);
-    const double of_robot = features->legs && features->driven_m < route_m ? features->driven_m / route_m : 1;
+    double of_robot = features->legs && features->driven_m < route_m ? features->driven_m / route_m : 1;
+    if (features->layer.kind == MG_LAYER_TRAJECTORIES)
+        of_robot = (double)features->number / robot_total(features, MSTC_TRIPS);
     return ((double)(features->robot - features->layer.first_robot) + of_robot) /
            (double)features->layer.robots;
 }
@@ -205,6 +208,19 @@ static bool fill_waypoint(const mg_features *features, OGRFeatureH feature)
     return mg_vertices_set(features->vertices, &place, 1, geometry_of(features, feature));
 }
 
+static bool fill_trajectory(const mg_features *features, OGRFeatureH feature)
+{
+    OGRGeometryH line = geometry_of(features, feature);
+    if (!mg_vertices_set_trajectory(features->vertices, features->result->plan, features->robot,
+                                    features->number - 1, line))
+        return false;
+    OGR_F_SetFieldInteger(feature, MG_TRAJECTORY_ROBOT, (int)features->robot + 1);
+    OGR_F_SetFieldInteger(feature, MG_TRAJECTORY_TRIP, (int)features->number);
+    OGR_F_SetFieldDouble(feature, MG_TRAJECTORY_START_S, OGR_G_GetM(line, 0));
+    OGR_F_SetFieldDouble(feature, MG_TRAJECTORY_END_S, OGR_G_GetM(line, OGR_G_GetPointCount(line) - 1));
+    return true;
+}
+
 bool mg_features_fill(const mg_features *features, OGRFeatureH feature)
 {
     static bool (*const fill[MG_LAYER_KINDS])(const mg_features *, OGRFeatureH) = {
@@ -213,6 +229,7 @@ bool mg_features_fill(const mg_features *features, OGRFeatureH feature)
         [MG_LAYER_TERRITORIES] = fill_territory,
         [MG_LAYER_WAYPOINTS] = fill_waypoint,
         [MG_LAYER_MISSED] = fill_missed,
+        [MG_LAYER_TRAJECTORIES] = fill_trajectory,
     };
     return fill[features->layer.kind](features, feature);
 }

@@ -6,6 +6,7 @@ bool mg_layer_wanted(mg_layer_kind kind, const struct mg_options *options)
 {
     if (kind == MG_LAYER_WAYPOINTS) return options->waypoints;
     if (kind == MG_LAYER_MISSED) return options->missed;
+    if (kind == MG_LAYER_TRAJECTORIES) return mg_wants_timetable(options);
     return kind != MG_LAYER_TERRITORIES || options->territories;
 }
 

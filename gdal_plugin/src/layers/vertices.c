@@ -27,6 +27,7 @@ enum { MOST_HALVINGS = 64 };
 typedef struct {
     double column, row; /* from the grid's top left corner */
     double x, y, z;
+    double time_s; /* in a trajectory */
 } vertex;
 
 struct mg_vertices {
@@ -161,13 +162,15 @@ static vertex halfway(const mg_vertices *vertices, const vertex *from, const ver
                                 ? mg_grid_height_m(vertices->grid, middle.column, middle.row)
                                 : NAN;
     middle.z = isnan(ground_m) ? (from->z + to->z) / 2 : ground_m;
+    middle.time_s = from->time_s + (to->time_s - from->time_s) * taken / spacings;
     return middle;
 }
 
-static bool extend_to(mg_vertices *vertices, double column, double row, double z)
+static bool extend_to(mg_vertices *vertices, double column, double row, double z, double time_s)
 {
     vertex ahead[MOST_HALVINGS] = {project(vertices, column, row, vertices->middle_x)};
     ahead[0].z = z;
+    ahead[0].time_s = time_s;
     if (vertices->count == 0) return append(vertices, ahead[0]);
     for (int top = 0; top >= 0;) {
         const vertex *from = &vertices->line[vertices->count - 1];
@@ -189,16 +192,20 @@ static bool hand_over(const mg_vertices *vertices, OGRGeometryH geometry)
 {
     const vertex *line = vertices->line;
     const int count = (int)vertices->count, stride = sizeof *line;
-    OGR_G_SetPoints(geometry, count, &line->x, stride, &line->y, stride,
-                    vertices->has_heights ? &line->z : NULL, stride);
+    if (OGR_G_IsMeasured(geometry))
+        OGR_G_SetPointsZM(geometry, count, &line->x, stride, &line->y, stride, &line->z, stride,
+                          &line->time_s, stride);
+    else
+        OGR_G_SetPoints(geometry, count, &line->x, stride, &line->y, stride,
+                        vertices->has_heights ? &line->z : NULL, stride);
     return OGR_G_GetPointCount(geometry) == count;
 }
 
-static bool extend_to_place(mg_vertices *vertices, mg_place place)
+static bool extend_to_place(mg_vertices *vertices, mg_place place, double time_s)
 {
     double column = 0, row = 0;
     mg_grid_locate_place(vertices->grid, place, &column, &row);
-    return extend_to(vertices, column, row, place.z_m);
+    return extend_to(vertices, column, row, place.z_m, time_s);
 }
 
 bool mg_vertices_set(mg_vertices *vertices, const mg_place *places, size_t count, OGRGeometryH geometry)
@@ -206,7 +213,7 @@ bool mg_vertices_set(mg_vertices *vertices, const mg_place *places, size_t count
     vertices->count = 0;
     vertices->has_heights = true;
     for (size_t i = 0; i < count; i++)
-        if (!extend_to_place(vertices, places[i])) return false;
+        if (!extend_to_place(vertices, places[i], 0)) return false;
     return hand_over(vertices, geometry);
 }
 
@@ -215,7 +222,22 @@ bool mg_vertices_set_leg(mg_vertices *vertices, const mstc_legs *legs, OGRGeomet
     vertices->count = 0;
     vertices->has_heights = true;
     for (size_t i = 0; i < mstc_legs_vertex_count(legs); i++)
-        if (!extend_to_place(vertices, mg_leg_vertex(legs, i))) return false;
+        if (!extend_to_place(vertices, mg_leg_vertex(legs, i), 0)) return false;
+    return hand_over(vertices, line);
+}
+
+bool mg_vertices_set_trajectory(mg_vertices *vertices, const mstc_plan *plan, size_t robot, size_t trip,
+                                OGRGeometryH line)
+{
+    vertices->count = 0;
+    vertices->has_heights = true;
+    for (size_t i = 0, count = mstc_plan_trajectory_size(plan, robot, trip); i < count; i++) {
+        const mg_place place = {mstc_plan_trajectory(plan, robot, trip, i, MSTC_X_M),
+                                mstc_plan_trajectory(plan, robot, trip, i, MSTC_Y_M),
+                                mstc_plan_trajectory(plan, robot, trip, i, MSTC_Z_M)};
+        if (!extend_to_place(vertices, place, mstc_plan_trajectory(plan, robot, trip, i, MSTC_ARRIVAL_S)))
+            return false;
+    }
     return hand_over(vertices, line);
 }
 
@@ -224,7 +246,7 @@ static bool place_ring(mg_vertices *vertices, OGRGeometryH ring)
     vertices->count = 0;
     vertices->has_heights = false;
     for (int i = 0; i < OGR_G_GetPointCount(ring); i++)
-        if (!extend_to(vertices, OGR_G_GetX(ring, i), OGR_G_GetY(ring, i), 0)) return false;
+        if (!extend_to(vertices, OGR_G_GetX(ring, i), OGR_G_GetY(ring, i), 0, 0)) return false;
     /* Its ends are a turn of longitude apart if it goes round a pole. */
     if (fabs(vertices->line[vertices->count - 1].x - vertices->line[0].x) > vertices->period / 2 &&
         vertices->period > 0)

@@ -82,6 +82,9 @@ struct mg_options {
     double speed_m_s, refill_s;
     double endurance_s; /* 0 for no limit */
 
+    double separation_m; /* 0 lets robots meet */
+    double slack_s;
+
     double alpha, beta, turn_cost;
     int moves;
 
@@ -96,7 +99,7 @@ struct mg_options {
     char **dataset_options, **layer_options; /* NAME=VALUE lists */
     char *ground, *slope, *preview, *missions;
     int mission_items;
-    bool overwrite, territories, waypoints, missed, json, quiet;
+    bool overwrite, territories, waypoints, missed, trajectories, json, quiet;
 
     char **warnings; /* about the arguments */
 };
@@ -104,6 +107,11 @@ struct mg_options {
 static inline bool mg_wants_swaths(const struct mg_options *options)
 {
     return options->width_m > 0;
+}
+
+static inline bool mg_wants_timetable(const struct mg_options *options)
+{
+    return options->separation_m > 0 || options->trajectories;
 }
 
 /* `arguments` ends with NULL and does not hold the program's name. The caller frees `*options`. */
