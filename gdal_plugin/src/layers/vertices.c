@@ -192,12 +192,8 @@ static bool hand_over(const mg_vertices *vertices, OGRGeometryH geometry)
 {
     const vertex *line = vertices->line;
     const int count = (int)vertices->count, stride = sizeof *line;
-    if (OGR_G_IsMeasured(geometry))
-        OGR_G_SetPointsZM(geometry, count, &line->x, stride, &line->y, stride, &line->z, stride,
-                          &line->time_s, stride);
-    else
-        OGR_G_SetPoints(geometry, count, &line->x, stride, &line->y, stride,
-                        vertices->has_heights ? &line->z : NULL, stride);
+    OGR_G_SetPoints(geometry, count, &line->x, stride, &line->y, stride,
+                    vertices->has_heights ? &line->z : NULL, stride);
     return OGR_G_GetPointCount(geometry) == count;
 }
 
@@ -238,7 +234,11 @@ bool mg_vertices_set_trajectory(mg_vertices *vertices, const mstc_plan *plan, si
         if (!extend_to_place(vertices, place, mstc_plan_trajectory(plan, robot, trip, i, MSTC_ARRIVAL_S)))
             return false;
     }
-    return hand_over(vertices, line);
+    const vertex *first = vertices->line;
+    const int count = (int)vertices->count, stride = sizeof *first;
+    OGR_G_SetPointsZM(line, count, &first->x, stride, &first->y, stride, &first->z, stride, &first->time_s,
+                      stride);
+    return OGR_G_GetPointCount(line) == count;
 }
 
 static bool place_ring(mg_vertices *vertices, OGRGeometryH ring)
