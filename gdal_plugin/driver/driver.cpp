@@ -70,7 +70,8 @@ class PlanLayer final : public OGRLayer, public OGRGetNextFeatureThroughRaw<Plan
     int TestCapability(const char *capability) MG_CONST override
     {
         if (EQUAL(capability, OLCFastFeatureCount)) return !IsFiltered();
-        return EQUAL(capability, OLCStringsAsUTF8) || EQUAL(capability, OLCZGeometries);
+        return EQUAL(capability, OLCStringsAsUTF8) || EQUAL(capability, OLCZGeometries) ||
+               EQUAL(capability, OLCMeasuredGeometries);
     }
 
   private:
@@ -110,7 +111,7 @@ class PlanDataset final : public GDALDataset
 
     int TestCapability(const char *capability) MG_CONST override
     {
-        return EQUAL(capability, ODsCZGeometries);
+        return EQUAL(capability, ODsCZGeometries) || EQUAL(capability, ODsCMeasuredGeometries);
     }
 
   private:
@@ -159,8 +160,8 @@ void RegisterOGRMSTC()
     driver->SetMetadataItem(GDAL_DMD_LONGNAME, "Coverage routes for a fleet of ground robots");
     driver->SetMetadataItem(GDAL_DMD_EXTENSION, "mstc");
     driver->SetMetadataItem(GDAL_DMD_CONNECTION_PREFIX, MG_VIEW_PREFIX);
-    for (const char *capability :
-         {GDAL_DCAP_VECTOR, GDAL_DCAP_VIRTUALIO, GDAL_DCAP_Z_GEOMETRIES, GDAL_DCAP_MULTIPLE_VECTOR_LAYERS})
+    for (const char *capability : {GDAL_DCAP_VECTOR, GDAL_DCAP_VIRTUALIO, GDAL_DCAP_Z_GEOMETRIES,
+                                   GDAL_DCAP_MEASURED_GEOMETRIES, GDAL_DCAP_MULTIPLE_VECTOR_LAYERS})
         driver->SetMetadataItem(capability, "YES");
     driver->SetMetadataItem(GDAL_DMD_SUPPORTED_SQL_DIALECTS, "OGRSQL SQLITE");
     char *open_options = mg_open_options_xml();

@@ -5,6 +5,7 @@
 #include "files/replace.h"
 #include "files/trap.h"
 #include "formats/destination.h"
+#include "formats/times.h"
 #include "grid/datum.h"
 #include "maps/rasters.h"
 #include "missions/missions.h"
@@ -91,7 +92,8 @@ static bool check_destination(const char *path, const struct mg_options *options
     if (!mg_path_is_stdout(path) && !(check_file_system(path) && check_parent(path, NULL))) return false;
     if (!mg_format_choose(options, &format)) return false;
     *makes_folder = format.layout == MG_LAYOUT_FOLDER;
-    return mg_path_is_stdout(path) || destination_for(path, &format)->check(path, &format, options);
+    const struct mg_options suited = mg_times_suit_options(&format, options);
+    return mg_path_is_stdout(path) || destination_for(path, &format)->check(path, &format, &suited);
 }
 
 bool mg_output_check(const struct mg_options *options)
@@ -111,7 +113,11 @@ static bool stage_layers(const mg_result *result, mg_staging *staging, void *sca
     const struct mg_options *options = result->options;
     mg_format format;
     if (!mg_format_choose(options, &format)) return false;
-    mg_writing writing = {.result = result,
+    mg_times_warn_if_left_out(&format, options);
+    const struct mg_options suited = mg_times_suit_options(&format, options);
+    mg_result as_written = *result;
+    as_written.options = &suited;
+    mg_writing writing = {.result = &as_written,
                           .format = &format,
                           .progress = GDALScaledProgress,
                           .progress_data = scaled_progress};

@@ -36,6 +36,25 @@ double mg_robot_area_ha(const mg_result *result, size_t robot)
     return mstc_plan_measure(result->plan, robot, MSTC_AREA_M2) / MG_M2_PER_HA;
 }
 
+double mg_finish_s(const mg_result *result)
+{
+    double finish_s = 0;
+    for (size_t robot = 0; result->plan && robot < mstc_fleet_size(result->fleet->robots); robot++)
+        finish_s = fmax(finish_s, mstc_plan_measure(result->plan, robot, MSTC_TIME_S));
+    return finish_s;
+}
+
+bool mg_leg_next_wait(const mg_result *result, size_t robot, mstc_legs *legs, mg_wait *wait)
+{
+    if (!mstc_legs_next_wait(legs, &wait->vertex, &wait->wait_s)) return false;
+    wait->place = (mg_place){mstc_legs_wait(legs, MSTC_X_M), mstc_legs_wait(legs, MSTC_Y_M),
+                             mstc_legs_wait(legs, MSTC_Z_M)};
+    const double sets_off_s =
+        mstc_plan_trajectory(result->plan, robot, mstc_legs_trip(legs), 0, MSTC_ARRIVAL_S);
+    wait->is_parked = mstc_legs_wait(legs, MSTC_ARRIVAL_S) + wait->wait_s / 2 < sets_off_s;
+    return true;
+}
+
 double mg_area_ha(const mg_grid *grid, size_t cells)
 {
     return (double)cells * grid->dx * grid->dy / MG_M2_PER_HA;
@@ -105,8 +124,7 @@ mg_totals mg_totals_of(const mg_result *result)
         totals.area_ha[state] = mg_area_ha(grid, totals.cells[state]);
     if (mg_result_has_swaths(result)) take_swath_areas(result, &totals);
 
-    for (size_t robot = 0; result->plan && robot < mstc_fleet_size(result->fleet->robots); robot++)
-        totals.finish_s = fmax(totals.finish_s, mstc_plan_measure(result->plan, robot, MSTC_TIME_S));
+    totals.finish_s = mg_finish_s(result);
 
     const char *authority = OSRGetAuthorityName(grid->srs, NULL);
     const char *code = OSRGetAuthorityCode(grid->srs, NULL);

@@ -50,6 +50,7 @@ typedef struct mg_result {
     bool told_of_unreachable;
     double cutline_m2[MG_FATES]; /* these add up to the cutline's area, or for swaths with none, the site's */
     mstc_plan *plan;             /* NULL where only the ground was mapped */
+    double unhindered_s;         /* with a timetable: when the plan would finish if robots could meet */
     char **warnings;             /* a string list, in the order raised; NULL if there were none */
 } mg_result;
 
@@ -69,6 +70,17 @@ mstc_legs *mg_result_legs(const mg_result *result, size_t robot);
 mg_place mg_leg_vertex(const mstc_legs *legs, size_t index);
 mg_place mg_leg_waypoint(const mstc_legs *legs);
 double mg_robot_area_ha(const mg_result *result, size_t robot);
+double mg_finish_s(const mg_result *result); /* 0 with no plan */
+
+typedef struct {
+    mg_place place;
+    size_t vertex; /* of the leg: the robot stands on it, or between it and the next */
+    double wait_s;
+    bool is_parked; /* the trip has not begun */
+} mg_wait;
+
+/* Moves to the next wait on the current one of the robot's legs; false if there is none. */
+bool mg_leg_next_wait(const mg_result *result, size_t robot, mstc_legs *legs, mg_wait *wait);
 
 enum { MG_STATE_COUNT = MSTC_OBSTACLE + 1 };
 

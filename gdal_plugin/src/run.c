@@ -200,8 +200,10 @@ static bool schedule_trips(run_state *run)
 {
     mg_result *result = run->result;
     const struct mg_options *options = result->options;
-    return mg_core_ok(
-        result, mstc_plan_schedule(result->plan, options->separation_m, options->slack_s, run->settings));
+    result->unhindered_s = mg_finish_s(result);
+    const mstc_status status =
+        mstc_plan_schedule(result->plan, options->separation_m, options->slack_s, run->settings);
+    return mg_core_ok(result, status) && mg_explain_queues(result, advance, run);
 }
 
 static bool check_outputs(run_state *run)

@@ -35,6 +35,7 @@ static const field depot_fields[MG_DEPOT_FIELDS] = {
     [MG_DEPOT_COST] = {"cost", OFTReal, REAL_WIDTH},
     [MG_DEPOT_TIME_S] = {"time_s", OFTReal, REAL_WIDTH},
     [MG_DEPOT_AREA_HA] = {"area_ha", OFTReal, REAL_WIDTH},
+    [MG_DEPOT_WAIT_S] = {"wait_s", OFTReal, REAL_WIDTH},
 };
 
 static const field territory_fields[MG_TERRITORY_FIELDS] = {
@@ -92,9 +93,9 @@ OGRwkbGeometryType mg_layer_geometry_type(mg_layer_kind kind)
     return schemas[kind].geometry_type;
 }
 
-int mg_layer_field_count(mg_layer_kind kind)
+int mg_layer_field_count(mg_layer_kind kind, bool has_waits)
 {
-    return schemas[kind].field_count;
+    return kind == MG_LAYER_DEPOTS && !has_waits ? MG_DEPOT_WAIT_S : schemas[kind].field_count;
 }
 
 OGRFieldDefnH mg_layer_field_new(mg_layer_kind kind, int index)

@@ -43,6 +43,7 @@ enum {
     MG_DEPOT_COST,
     MG_DEPOT_TIME_S,
     MG_DEPOT_AREA_HA,
+    MG_DEPOT_WAIT_S, /* only with a timetable */
     MG_DEPOT_FIELDS
 };
 enum { MG_TERRITORY_ROBOT, MG_TERRITORY_CELLS, MG_TERRITORY_AREA_HA, MG_TERRITORY_FIELDS };
@@ -55,11 +56,11 @@ enum {
     MG_TRAJECTORY_END_S,
     MG_TRAJECTORY_FIELDS
 };
-enum { MG_MOST_FIELDS = 9 };
+enum { MG_MOST_FIELDS = 10 };
 
 const char *mg_layer_kind_name(mg_layer_kind kind);
 OGRwkbGeometryType mg_layer_geometry_type(mg_layer_kind kind);
-int mg_layer_field_count(mg_layer_kind kind);
+int mg_layer_field_count(mg_layer_kind kind, bool has_waits);
 OGRFieldDefnH mg_layer_field_new(mg_layer_kind kind, int index); /* for OGR_Fld_Destroy */
 
 /* Whether some plan has a layer of this name, in any letter case, and if so of which kind. */

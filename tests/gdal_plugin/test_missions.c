@@ -44,7 +44,7 @@ static void parts_join_and_restore_speed_and_relay(void)
 {
     files_enter_scratch();
     mg_mission mission = {.folder = ".", .speed_m_s = 1.5, .most_items = 650};
-    CU_ASSERT_TRUE(mg_mission_begin(&mission, 0, (mg_mission_place){0}));
+    CU_ASSERT_TRUE(mg_mission_begin(&mission, 0, (mg_mission_place){0}, 0));
     for (int step = 1; step <= 1000; step++)
         CU_ASSERT_TRUE(
             mg_mission_drive(&mission, (mg_mission_place){.longitude = step / 1e3}, step % 3 != 0));
@@ -76,7 +76,7 @@ static void no_waypoint_is_repeated(void)
     files_enter_scratch();
     const mg_mission_place depot = {0}, away = {.longitude = 0.001};
     mg_mission mission = {.folder = ".", .speed_m_s = 1, .most_items = 16};
-    CU_ASSERT_TRUE(mg_mission_begin(&mission, 0, depot) && mg_mission_drive(&mission, depot, true) &&
+    CU_ASSERT_TRUE(mg_mission_begin(&mission, 0, depot, 0) && mg_mission_drive(&mission, depot, true) &&
                    mg_mission_drive(&mission, away, true) && mg_mission_drive(&mission, away, false) &&
                    mg_mission_end(&mission));
     mg_mission_release(&mission);

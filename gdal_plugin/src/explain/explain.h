@@ -48,4 +48,8 @@ bool mg_explain_swath_losses(mg_result *result);
 /* Raises the error for a swath plan of which the core could sweep nothing. */
 void mg_explain_no_swaths(mg_result *result);
 
+/* Where the timetable costs much time, warns of where the robots queue. `progress` stays at its end, but may
+ * cancel. */
+bool mg_explain_queues(const mg_result *result, GDALProgressFunc progress, void *progress_data);
+
 #endif

@@ -6,6 +6,7 @@
 #include "formats/precision.h"
 #include "formats/rings.h"
 #include "formats/spatial_index.h"
+#include "formats/times.h"
 #include "formats/tracks.h"
 #include "layers/features.h"
 #include "layers/styles.h"
@@ -59,12 +60,13 @@ static char **layer_options(const mg_writing *writing, mg_layer_kind kind)
         !names_are_ascii(writing->result->fleet))
         options = CSLSetNameValue(options, "WRITE_BOM", "YES");
     if (mg_result_has_swaths(writing->result)) options = mg_precision_raise(options, writing);
+    if (kind == MG_LAYER_TRAJECTORIES) options = mg_times_layer_options(format, options);
     options = CSLMerge(options, writing->result->options->layer_options);
     return format->layout == MG_LAYOUT_GEOPACKAGE ? mg_spatial_index_withhold(options) : options;
 }
 
 /* A format for drawings, such as DXF, takes no fields. */
-static bool create_fields(OGRLayerH target, mg_layer_kind kind)
+static bool create_fields(OGRLayerH target, const mg_layer *layer)
 {
     if (!OGR_L_TestCapability(target, OLCCreateField)) {
         CPLError(CE_Warning, CPLE_NotSupported,
@@ -72,8 +74,8 @@ static bool create_fields(OGRLayerH target, mg_layer_kind kind)
         return true;
     }
     bool ok = true;
-    for (int i = 0; ok && i < mg_layer_field_count(kind); i++) {
-        OGRFieldDefnH field = mg_layer_field_new(kind, i);
+    for (int i = 0; ok && i < mg_layer_field_count(layer->kind, layer->has_waits); i++) {
+        OGRFieldDefnH field = mg_layer_field_new(layer->kind, i);
         ok = OGR_L_CreateField(target, field, TRUE) == OGRERR_NONE;
         OGR_Fld_Destroy(field);
     }
@@ -83,17 +85,20 @@ static bool create_fields(OGRLayerH target, mg_layer_kind kind)
 static bool create_layer(GDALDatasetH dataset, pouring *pour)
 {
     const mg_layer_kind kind = pour->layer.kind;
+    const mg_format *format = pour->writing->format;
     char **options = layer_options(pour->writing, kind);
     OGRSpatialReferenceH crs =
-        pour->writing->format->traits & MG_IMPLIES_CRS ? NULL : mg_vertices_crs(pour->writing->vertices);
-    pour->target =
-        GDALDatasetCreateLayer(dataset, pour->layer.name, crs, mg_layer_geometry_type(kind), options);
+        format->traits & MG_IMPLIES_CRS ? NULL : mg_vertices_crs(pour->writing->vertices);
+    const bool is_timed = kind == MG_LAYER_TRAJECTORIES;
+    const OGRwkbGeometryType type = is_timed ? mg_times_geometry_type(format) : mg_layer_geometry_type(kind);
+    pour->target = GDALDatasetCreateLayer(dataset, pour->layer.name, crs, type, options);
     CSLDestroy(options);
     if (!pour->target) return false;
-    if (OGR_L_GetGeomType(pour->target) != wkbNone) return create_fields(pour->target, kind);
+    if (OGR_L_GetGeomType(pour->target) != wkbNone)
+        return create_fields(pour->target, &pour->layer) &&
+               (!is_timed || mg_times_prepare_layer(format, pour->target));
     CPLError(CE_Failure, CPLE_IllegalArg,
-             "%s would hold no geometry. Choose another format with -f, such as CSV.",
-             pour->writing->format->driver);
+             "%s would hold no geometry. Choose another format with -f, such as CSV.", format->driver);
     return false;
 }
 
@@ -152,6 +157,8 @@ static bool write_features(pouring *pour, mg_features *features)
     for (size_t count = 1; ok && mg_features_next(features); count++)
         ok = mg_features_fill(features, draft) && suit_format(pour, draft) &&
              OGR_F_SetFromWithMap(feature, draft, TRUE, places) == OGRERR_NONE &&
+             (pour->layer.kind != MG_LAYER_TRAJECTORIES ||
+              mg_times_suit_feature(pour->writing->format, feature)) &&
              OGR_L_CreateFeature(pour->target, feature) == OGRERR_NONE &&
              (!pour->indexed || mg_spatial_index_keep_up(pour->target, count)) &&
              mg_writing_advance(pour->writing,

@@ -21,7 +21,8 @@ void mg_earlier_add_sidecars(const char *stem, const mg_format *format, char ***
 bool mg_earlier_is_foreign(const char *path, const mg_format *format, mg_layer_kind kind)
 {
     if (mg_path_is_stream(path)) return true;
-    if (format->traits & MG_DRAWING) return false; /* known by its name alone */
+    /* A drawing is known by its name alone, and is never of trajectories. */
+    if (format->traits & MG_DRAWING) return kind == MG_LAYER_TRAJECTORIES;
     CPLPushErrorHandler(CPLQuietErrorHandler);
     GDALDatasetH dataset =
         GDALOpenEx(path, GDAL_OF_VECTOR, (const char *const[]){format->driver, NULL}, NULL, NULL);

@@ -1,6 +1,7 @@
 #include "formats/format.h"
 
 #include "files/paths.h"
+#include "formats/times.h"
 #include "grid/crs.h"
 
 #include <cpl_conv.h>
@@ -137,6 +138,8 @@ static const char *objection_to(const mg_format *format, const struct mg_options
         return "holds one layer, which leaves no place for -territories. Name a file";
     if (options->waypoints && streamed && format->layout == MG_LAYOUT_SIBLINGS)
         return "holds one layer, which leaves no place for -waypoints. Name a file";
+    const char *untimed = options->trajectories ? mg_times_objection(format, options) : NULL;
+    if (untimed) return CPLSPrintf("%s. Leave out -trajectories", untimed);
     return objection_to_crs(format, options->t_srs);
 }
 

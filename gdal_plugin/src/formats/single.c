@@ -158,9 +158,12 @@ static bool holds_only_a_plan(const char *path, const mg_format *format)
     CPLPopErrorHandler();
     bool ok = true;
     for (int i = 0; ok && dataset && i < GDALDatasetGetLayerCount(dataset); i++) {
-        const char *name = OGR_L_GetName(GDALDatasetGetLayer(dataset, i));
+        OGRLayerH layer = GDALDatasetGetLayer(dataset, i);
+        const char *name = OGR_L_GetName(layer);
         mg_layer_kind kind;
-        ok = mg_layer_named(name, &kind) || mg_earlier_refuse_foreign(path, name);
+        ok = (mg_layer_named(name, &kind) &&
+              (kind != MG_LAYER_TRAJECTORIES || mg_layer_matches(layer, kind))) ||
+             mg_earlier_refuse_foreign(path, name);
     }
     if (dataset) GDALClose(dataset);
     return ok;

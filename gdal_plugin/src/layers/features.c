@@ -25,7 +25,7 @@ OGRFeatureDefnH mg_features_define(const mg_layer *layer)
     OGRFeatureDefnH definition = OGR_FD_Create(layer->name);
     OGR_FD_Reference(definition);
     OGR_FD_SetGeomType(definition, mg_layer_geometry_type(layer->kind));
-    for (int i = 0; i < mg_layer_field_count(layer->kind); i++) {
+    for (int i = 0; i < mg_layer_field_count(layer->kind, layer->has_waits); i++) {
         OGRFieldDefnH field = mg_layer_field_new(layer->kind, i);
         OGR_FD_AddFieldDefn(definition, field);
         OGR_Fld_Destroy(field);
@@ -175,6 +175,8 @@ static bool fill_depot(const mg_features *features, OGRFeatureH feature)
     OGR_F_SetFieldDouble(feature, MG_DEPOT_COST, mstc_plan_measure(plan, robot, MSTC_COST));
     OGR_F_SetFieldDouble(feature, MG_DEPOT_TIME_S, mstc_plan_measure(plan, robot, MSTC_TIME_S));
     OGR_F_SetFieldDouble(feature, MG_DEPOT_AREA_HA, mg_robot_area_ha(features->result, robot));
+    if (features->layer.has_waits)
+        OGR_F_SetFieldDouble(feature, MG_DEPOT_WAIT_S, mstc_plan_measure(plan, robot, MSTC_WAIT_S));
 
     return mg_vertices_set(features->vertices, &fleet->places[robot], 1, geometry_of(features, feature));
 }

@@ -6,7 +6,7 @@ bool mg_layer_wanted(mg_layer_kind kind, const struct mg_options *options)
 {
     if (kind == MG_LAYER_WAYPOINTS) return options->waypoints;
     if (kind == MG_LAYER_MISSED) return options->missed;
-    if (kind == MG_LAYER_TRAJECTORIES) return mg_wants_timetable(options);
+    if (kind == MG_LAYER_TRAJECTORIES) return mg_wants_timetable(options) && !options->omits_trajectories;
     return kind != MG_LAYER_TERRITORIES || options->territories;
 }
 
@@ -25,7 +25,9 @@ size_t mg_layer_count(const mg_result *result)
 
 mg_layer mg_layer_of_fleet(const mg_result *result, mg_layer_kind kind)
 {
-    mg_layer layer = {.kind = kind, .robots = mstc_fleet_size(result->fleet->robots)};
+    mg_layer layer = {.kind = kind,
+                      .robots = mstc_fleet_size(result->fleet->robots),
+                      .has_waits = mg_wants_timetable(result->options)};
     snprintf(layer.name, sizeof layer.name, "%s", mg_layer_kind_name(kind));
     return layer;
 }

@@ -11,10 +11,11 @@ typedef struct {
     char name[32];
     mg_layer_kind kind;
     size_t first_robot, robots; /* whose features it holds, from 0 */
+    bool has_waits;             /* the plan has a timetable, so its depots have a field for that */
 } mg_layer;
 
-/* A layer for each robot, then the depots, then the territories, the waypoints and the missed ground if they
- * were asked for. */
+/* A layer for each robot, then the depots, then the territories, the waypoints, the missed ground and the
+ * trajectories if they were asked for. */
 size_t mg_layer_count(const mg_result *result);
 mg_layer mg_layer_at(const mg_result *result, size_t index);
 size_t mg_layer_index(const mg_result *result, mg_layer_kind kind); /* of the first of that kind */

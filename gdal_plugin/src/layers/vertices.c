@@ -21,6 +21,13 @@ static const double LONG_RUN_M = 1000;
 /* In the CRS's units: more than any change of datum, and less than the way round a world. */
 static const double SEAM_JUMP = 1e4;
 
+/* A shorter wait is left out of a trajectory, since text formats might round its two times together. */
+static const double LEAST_WAIT_S = 2e-4;
+
+/* Times rise by at least so much, and by this share: twice the step of a geodatabase, and ten of 15 digits.
+ */
+static const double LEAST_RISE_S = 2e-6, LEAST_RISE = 1e-13;
+
 /* Enough to halve any run down to the tolerance. */
 enum { MOST_HALVINGS = 64 };
 
@@ -222,6 +229,21 @@ bool mg_vertices_set_leg(mg_vertices *vertices, const mstc_legs *legs, OGRGeomet
     return hand_over(vertices, line);
 }
 
+static void make_times_rise(mg_vertices *vertices)
+{
+    vertex *line = vertices->line;
+    size_t kept = 1;
+    for (size_t i = 1; i < vertices->count; i++) {
+        const vertex last = line[kept - 1];
+        const bool stands = line[i].column == last.column && line[i].row == last.row;
+        if (stands && line[i].time_s - last.time_s < LEAST_WAIT_S && i + 1 < vertices->count) continue;
+        line[kept] = line[i];
+        line[kept++].time_s =
+            fmax(line[i].time_s, last.time_s + fmax(LEAST_RISE_S, LEAST_RISE * last.time_s));
+    }
+    vertices->count = kept;
+}
+
 bool mg_vertices_set_trajectory(mg_vertices *vertices, const mstc_plan *plan, size_t robot, size_t trip,
                                 OGRGeometryH line)
 {
@@ -234,6 +256,7 @@ bool mg_vertices_set_trajectory(mg_vertices *vertices, const mstc_plan *plan, si
         if (!extend_to_place(vertices, place, mstc_plan_trajectory(plan, robot, trip, i, MSTC_ARRIVAL_S)))
             return false;
     }
+    make_times_rise(vertices);
     const vertex *first = vertices->line;
     const int count = (int)vertices->count, stride = sizeof *first;
     OGR_G_SetPointsZM(line, count, &first->x, stride, &first->y, stride, &first->z, stride, &first->time_s,

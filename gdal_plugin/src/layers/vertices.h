@@ -28,7 +28,7 @@ OGRSpatialReferenceH mg_vertices_crs(const mg_vertices *vertices);
 bool mg_vertices_set(mg_vertices *vertices, const mg_place *places, size_t count, OGRGeometryH geometry);
 bool mg_vertices_set_leg(mg_vertices *vertices, const mstc_legs *legs, OGRGeometryH line);
 
-/* A scheduled trip, with its times as M. */
+/* A scheduled trip, with its times as M. They rise by more than any format rounds. */
 bool mg_vertices_set_trajectory(mg_vertices *vertices, const mstc_plan *plan, size_t robot, size_t trip,
                                 OGRGeometryH line);
 

@@ -17,6 +17,9 @@ enum { LINE_BYTES = 160 };
 /* MAVLink carries degrees to seven decimals, so nearer places may be one to the rover. */
 static const double SAME_PLACE_DEG = 1e-7;
 
+/* Rover counts a delay in milliseconds, and takes one of 0 for a time of day. */
+static const double LEAST_DELAY_S = 0.001;
+
 typedef struct {
     int frame, command;
     double parameters[3];
@@ -41,11 +44,16 @@ static void add_waypoint(mg_mission *mission, mg_mission_place place)
     add(mission, (item){.frame = FRAME_RELATIVE_ALT, .command = NAV_WAYPOINT, .place = place});
 }
 
+static void add_delay(mg_mission *mission, double delay_s)
+{
+    add(mission, (item){.frame = FRAME_RELATIVE_ALT, .command = NAV_DELAY, .parameters = {delay_s}});
+}
+
 /* Stands in for a second waypoint at the same place. The bearing to that would be noise, and a rover that
  * pivots would turn on the spot to face it. */
 static void add_pause(mg_mission *mission)
 {
-    add(mission, (item){.frame = FRAME_RELATIVE_ALT, .command = NAV_DELAY, .parameters = {PAUSE_S}});
+    add_delay(mission, PAUSE_S);
 }
 
 /* It takes effect when the waypoint before it is reached. */
@@ -56,11 +64,13 @@ static void add_relay(mg_mission *mission, bool on)
 }
 
 /* DO commands still waiting when the next waypoint is reached are dropped. The robot may already stand on the
- * first waypoint, so only one comes before that. */
-static void open_part(mg_mission *mission)
+ * first waypoint, so only one comes before that. A parked robot waits short of it, since others may be using
+ * the depot. */
+static void open_part(mg_mission *mission, double parked_s)
 {
     add(mission, (item){.frame = FRAME_GLOBAL, .command = NAV_WAYPOINT, .place = mission->home});
     add_relay(mission, false);
+    if (parked_s >= LEAST_DELAY_S) add_delay(mission, parked_s);
     add_waypoint(mission, mission->at);
     add(mission, (item){.frame = FRAME_RELATIVE_ALT,
                         .command = DO_CHANGE_SPEED,
@@ -81,14 +91,26 @@ static bool close_part(mg_mission *mission, bool numbered)
     return mg_missions_folder_save(mission->folder, name, mission->text);
 }
 
-bool mg_mission_begin(mg_mission *mission, size_t trip, mg_mission_place depot)
+/* Makes room for one NAV command, and sets the relay for it. */
+static bool prepare(mg_mission *mission, bool working)
+{
+    if (mission->items + (working != mission->relay_on) + 1 + CLOSING_ITEMS > mission->most_items) {
+        mission->split_trips += mission->parts_written == 0;
+        if (!close_part(mission, true)) return false;
+        open_part(mission, 0);
+    }
+    if (working != mission->relay_on) add_relay(mission, working);
+    return true;
+}
+
+bool mg_mission_begin(mg_mission *mission, size_t trip, mg_mission_place depot, double parked_s)
 {
     if (!mission->text) mission->text = VSI_MALLOC2_VERBOSE((size_t)mission->most_items, LINE_BYTES);
     if (!mission->text) return false;
     mission->trip = trip;
     mission->parts_written = 0;
     mission->home = mission->at = depot;
-    open_part(mission);
+    open_part(mission, parked_s);
     return true;
 }
 
@@ -97,15 +119,19 @@ bool mg_mission_drive(mg_mission *mission, mg_mission_place to, bool working)
     const bool stays = fabs(to.longitude - mission->at.longitude) < SAME_PLACE_DEG &&
                        fabs(to.latitude - mission->at.latitude) < SAME_PLACE_DEG;
     if (stays && (mission->relay_on || !working)) return true;
-    if (mission->items + (working != mission->relay_on) + 1 + CLOSING_ITEMS > mission->most_items) {
-        if (!close_part(mission, true)) return false;
-        open_part(mission);
-    }
-    if (working != mission->relay_on) add_relay(mission, working);
+    if (!prepare(mission, working)) return false;
     if (stays)
         add_pause(mission);
     else
         add_waypoint(mission, to);
+    return true;
+}
+
+bool mg_mission_wait(mg_mission *mission, double wait_s)
+{
+    if (wait_s < LEAST_DELAY_S) return true;
+    if (!prepare(mission, false)) return false;
+    add_delay(mission, wait_s);
     return true;
 }
 

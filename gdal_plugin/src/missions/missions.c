@@ -6,9 +6,8 @@
 #include "grid/datum.h"
 #include "layers/vertices.h"
 #include "missions/folder.h"
-#include "missions/mission.h"
+#include "missions/legs.h"
 #include "missions/parameters.h"
-#include "missions/thin.h"
 
 #include <cpl_conv.h>
 #include <cpl_string.h>
@@ -19,10 +18,6 @@ enum { WGS_84 = 4326, FOLDER_MODE = 0777 };
 /* A route runs half a cell from ground that was not checked. A cut corner takes this much of a cell, and the
  * rest is left for the robot's body and the error of its position. */
 static const double CORNER_CUT_CELLS = 0.1;
-
-/* A swath runs along the very edge. Leaving out vertices may take the share of the overhang that the planner
- * has left to spare. */
-static const double STRAY_OVERHANGS = 0.3;
 
 /* The least that is more than MAVLink's rounding of a place. */
 static const double SWATH_CORNER_CUT_M = 0.015;
@@ -39,40 +34,6 @@ bool mg_missions_check(const char *folder, const struct mg_options *options)
     return ok;
 }
 
-static mg_mission_place place_at(OGRGeometryH line, int index)
-{
-    return (mg_mission_place){OGR_G_GetX(line, index), OGR_G_GetY(line, index), OGR_G_GetZ(line, index)};
-}
-
-static bool set_waypoints(const mg_writing *writing, const mstc_legs *legs, OGRGeometryH line)
-{
-    const struct mg_options *options = writing->result->options;
-    if (!mg_wants_swaths(options)) return mg_vertices_set_leg(writing->vertices, legs, line);
-    const size_t count = mstc_legs_vertex_count(legs);
-    mg_place *places = VSI_MALLOC2_VERBOSE(count, sizeof *places);
-    if (!places) return false;
-    for (size_t i = 0; i < count; i++)
-        places[i] = mg_leg_vertex(legs, i);
-    const size_t kept =
-        mg_thin(places, count, STRAY_OVERHANGS * mg_overhang_m(options->width_m), options->turn_radius_m);
-    const bool ok = mg_vertices_set(writing->vertices, places, kept, line);
-    VSIFree(places);
-    return ok;
-}
-
-static bool add_leg(mg_mission *mission, const mstc_legs *legs, const mg_writing *writing, OGRGeometryH line)
-{
-    if (!set_waypoints(writing, legs, line)) return false;
-    mg_vertices_bound_longitudes(line);
-    if (mission->items == 0 || mission->trip != mstc_legs_trip(legs)) {
-        if (!mg_mission_end(mission) || !mg_mission_begin(mission, mstc_legs_trip(legs), place_at(line, 0)))
-            return false;
-    }
-    for (int i = 1; i < OGR_G_GetPointCount(line); i++)
-        if (!mg_mission_drive(mission, place_at(line, i), mstc_legs_works(legs))) return false;
-    return true;
-}
-
 static mg_driving driving_of(const mg_result *result, size_t robot)
 {
     const mg_grid *grid = &result->site->grid;
@@ -83,7 +44,7 @@ static mg_driving driving_of(const mg_result *result, size_t robot)
                         .turn_radius_m = result->options->turn_radius_m};
 }
 
-static bool write_route(const mg_writing *writing, size_t robot, const char *folder)
+static bool write_route(const mg_writing *writing, size_t robot, const char *folder, size_t *split_trips)
 {
     const mg_fleet *fleet = writing->result->fleet;
     const double fraction = (double)robot / (double)mstc_fleet_size(fleet->robots);
@@ -95,12 +56,23 @@ static bool write_route(const mg_writing *writing, size_t robot, const char *fol
     OGRGeometryH line = OGR_G_CreateGeometry(wkbLineString25D);
     bool ok = legs != NULL;
     while (ok && mstc_legs_next(legs))
-        ok = add_leg(&mission, legs, writing, line) && mg_writing_advance(writing, fraction);
+        ok = mg_mission_add_leg(&mission, legs, writing, line) && mg_writing_advance(writing, fraction);
     ok = ok && mg_mission_end(&mission);
+    *split_trips += mission.split_trips;
     mg_mission_release(&mission);
     OGR_G_DestroyGeometry(line);
     mstc_legs_free(legs);
     return ok;
+}
+
+static void warn_of_parts(const struct mg_options *options, size_t split_trips)
+{
+    if (split_trips > 0 && options->separation_m > 0)
+        CPLError(CE_Warning, CPLE_AppDefined,
+                 "-missions has %zu of the trips in parts, and the timetable leaves no time to load the next "
+                 "part: "
+                 "raise -mission_items, shorten the trips with -capacity, or allow for it in -slack.",
+                 split_trips);
 }
 
 /* For a folder inside a destination that is itself still staged. */
@@ -134,9 +106,11 @@ bool mg_missions_stage(const mg_result *result, mg_staging *staging, GDALProgres
         staged && OSRImportFromEPSG(crs, WGS_84) == OGRERR_NONE &&
         mg_vertices_new(&result->site->grid, result->options->width_m, crs, "-missions", &writing.vertices);
     if (ok) mg_datum_check(&result->site->grid, mg_vertices_crs(writing.vertices), "-missions");
+    size_t split_trips = 0;
     for (size_t robot = 0; ok && robot < mstc_fleet_size(result->fleet->robots); robot++)
         ok = mg_parameters_write(staged, robot, driving_of(result, robot)) &&
-             write_route(&writing, robot, staged);
+             write_route(&writing, robot, staged, &split_trips);
+    if (ok) warn_of_parts(result->options, split_trips);
     mg_vertices_free(writing.vertices);
     OSRRelease(crs);
     CPLFree(staged);

@@ -100,6 +100,7 @@ struct mg_options {
     char *ground, *slope, *preview, *missions;
     int mission_items;
     bool overwrite, territories, waypoints, missed, trajectories, json, quiet;
+    bool omits_trajectories; /* no option: the writers set it in their copy, if the format cannot hold them */
 
     char **warnings; /* about the arguments */
 };

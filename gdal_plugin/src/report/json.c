@@ -102,6 +102,8 @@ static json_object *robot_of(const mg_result *result, size_t robot)
               put(object, "depot", point_of(result->fleet->depots[robot]));
     for (size_t measure = 0; ok && result->plan && measure < sizeof keys / sizeof *keys; measure++)
         ok = put(object, keys[measure], number(mstc_plan_measure(result->plan, robot, measure)));
+    if (ok && result->plan && mg_wants_timetable(result->options))
+        ok = put(object, "wait_s", number(mstc_plan_measure(result->plan, robot, MSTC_WAIT_S)));
     if (ok && result->plan && mg_result_has_swaths(result))
         ok = put(object, "swept_ha", number(mg_robot_area_ha(result, robot)));
     return whole_or_null(object, ok);
@@ -141,12 +143,20 @@ static bool put_swaths(json_object *report, const mstc_plan *plan)
            put(report, "applied_ha", number(mstc_plan_swath_total(plan, MSTC_APPLIED_M2) / MG_M2_PER_HA));
 }
 
+static bool put_timetable(json_object *report, const mg_result *result)
+{
+    return put(report, "separation_m", number(result->options->separation_m)) &&
+           put(report, "slack_s", number(result->options->slack_s)) &&
+           put(report, "unhindered_finish_s", number(result->unhindered_s));
+}
+
 static bool put_plan(json_object *report, const mg_result *result, const mg_totals *totals)
 {
     return put(report, "method", string(mstc_method_name(result->options->method))) &&
            put(report, "makespan", number(mstc_plan_makespan(result->plan))) &&
            put(report, "lower_bound", number(mstc_plan_lower_bound(result->plan))) &&
            put(report, "finish_s", number(totals->finish_s)) &&
+           (result->options->separation_m == 0 || put_timetable(report, result)) &&
            (!mg_result_has_swaths(result) || put_swaths(report, result->plan));
 }
 

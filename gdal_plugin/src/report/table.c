@@ -107,6 +107,7 @@ static void print_robot(table *out, const mg_result *result, size_t robot)
           area_decimals(result), mg_robot_area_ha(result, robot), mstc_plan_measure(plan, robot, MSTC_TRIPS),
           mstc_plan_measure(plan, robot, MSTC_LENGTH_M) / 1000,
           mstc_plan_measure(plan, robot, MSTC_TIME_S) / SECONDS_PER_HOUR);
+    if (result->options->separation_m > 0) print(out, " %9.0f", mstc_plan_measure(plan, robot, MSTC_WAIT_S));
     if (*name && strlen(name) <= LONGEST_NAME) print(out, "  %s", name);
     print(out, "\n");
 }
@@ -131,10 +132,20 @@ static void print_sweep(table *out, const mg_result *result)
           mstc_plan_swath_total(result->plan, MSTC_APPLIED_M2) / MG_M2_PER_HA);
 }
 
+static void print_timetable(table *out, const mg_result *result, const mg_totals *totals)
+{
+    const double delay_s = fmax(totals->finish_s - result->unhindered_s, 0);
+    print(out, "Keeping %g m apart, with %g s of slack, adds %.0f s (%.1f%%).\n",
+          result->options->separation_m, result->options->slack_s, delay_s,
+          delay_s > 0 ? 100 * delay_s / result->unhindered_s : 0);
+}
+
 static void print_plan(table *out, const mg_result *result, const mg_totals *totals)
 {
     size_t robots = mstc_fleet_size(result->fleet->robots);
-    print(out, "\n%5s %7s %10s %7s %11s %9s\n", "Robot", "m/s", "Hectares", "Loads", "Kilometres", "Hours");
+    const bool keeps_apart = result->options->separation_m > 0;
+    print(out, "\n%5s %7s %10s %7s %11s %9s%s\n", "Robot", "m/s", "Hectares", "Loads", "Kilometres", "Hours",
+          keeps_apart ? " Waits (s)" : "");
     for (size_t robot = 0; robot < robots && robot < MOST_LISTED; robot++)
         print_robot(out, result, robot);
     if (robots > MOST_LISTED) print(out, "  and %zu more, which -json lists\n", robots - MOST_LISTED);
@@ -142,7 +153,9 @@ static void print_plan(table *out, const mg_result *result, const mg_totals *tot
     print(out, "\nThe last robot is home after ");
     print_time(out, totals->finish_s);
     print(out, ".\n");
-    if (time_follows_cost(result->fleet))
+    if (keeps_apart)
+        print_timetable(out, result, totals);
+    else if (time_follows_cost(result->fleet))
         print(out, "Makespan %.1f (lower bound %.1f), in units of cost.\n", mstc_plan_makespan(result->plan),
               mstc_plan_lower_bound(result->plan));
 }

@@ -73,14 +73,15 @@ static bool has_legs(GDALDatasetH dataset)
 }
 
 /* A plan's layers are known by their fields, as a copy may have any name. Its waypoints repeat its legs, and
- * would bring back those that the user has deleted. Its missed ground is still to do. */
+ * would bring back those that the user has deleted. Its missed ground is still to do, and its trajectories do
+ * not tell work from transit. */
 static bool tells_of_work(OGRLayerH layer, bool beside_legs)
 {
     if (!mg_vector_layer_has_geometry(layer)) return false;
     if (mg_layer_matches(layer, MG_LAYER_LEGS)) return true;
     for (mg_layer_kind kind = MG_LAYER_DEPOTS; kind < MG_LAYER_KINDS; kind++)
         if (mg_layer_matches(layer, kind))
-            return kind != MG_LAYER_DEPOTS && kind != MG_LAYER_TERRITORIES && !beside_legs;
+            return (kind == MG_LAYER_WAYPOINTS || kind == MG_LAYER_MISSED) && !beside_legs;
     return true;
 }
 
@@ -107,10 +108,12 @@ static bool mark_layers(GDALDatasetH dataset, const char *path, marker *with, GD
         if (!mg_shapes_visit(&layer, with->grid, with->options->width_m, mark_shape, with)) return false;
     }
     if (layers == 0)
-        CPLError(CE_Failure, CPLE_IllegalArg,
-                 "-done %s has no geometry, or only a plan's depots and territories; give polygons, a track "
-                 "or a plan's legs, in a table as a WKT column.",
-                 path);
+        CPLError(
+            CE_Failure, CPLE_IllegalArg,
+            "-done %s has no geometry, or only a plan's depots and territories or its trajectories; give "
+            "polygons, a track "
+            "or a plan's legs, in a table as a WKT column.",
+            path);
     return layers > 0;
 }
 
