@@ -7,13 +7,12 @@
 #include <math.h>
 #include <ogr_api.h>
 
-#define FLEET "-depot 500005 3999995 -robots 3 "
-#define CELLS FLEET "-capacity 12 -refill_time 7 dem.tif "
+#define CELLS "-depot 500005 3999995 -robots 3 -capacity 12 -refill_time 7 dem.tif "
 #define APART "-separation 15 -slack 2 " CELLS
 #define SWATHS                                                                                               \
     "-separation 12 -width 6 -turn_radius 3 -depot 500020 3999980 -robots 3 -capacity 0.15ha dem.tif "
 
-enum { ROBOTS = 3, MOST_VERTICES = 8192 };
+enum { ROBOTS = 3, MOST_ROBOTS = 8, MOST_VERTICES = 8192 };
 
 /* A robot's trips, end to end. */
 typedef struct {
@@ -24,7 +23,7 @@ typedef struct {
     int count;
 } track;
 
-static track tracks[ROBOTS];
+static track tracks[MOST_ROBOTS];
 
 static void enter_site(void)
 {
@@ -182,11 +181,11 @@ static void each_format_keeps_the_times(void)
 static void a_vertex_that_reprojection_adds_has_its_time(void)
 {
     files_enter_scratch();
-    const char *site = "-trajectories -s_srs " FILES_CRS " -te 500000 3999998 506000 4000000 -tr 2 2 flat";
-    CU_ASSERT_TRUE_FATAL(files_run(FLEET "%s straight.gpkg", site));
+    const char *site = "-trajectories -s_srs " FILES_CRS " -te 500000 3999998 506000 4000000 -tr 2 2 -depot 500001 3999999 -depot 503001 3999999 -depot 505999 3999999 flat";
+    CU_ASSERT_TRUE_FATAL(files_run("%s straight.gpkg", site));
     read_tracks("straight.gpkg");
     const int straight = tracks[0].count;
-    CU_ASSERT_TRUE_FATAL(files_run(FLEET "%s -t_srs EPSG:4326 bowed.gpkg", site));
+    CU_ASSERT_TRUE_FATAL(files_run("%s -t_srs EPSG:4326 bowed.gpkg", site));
     read_tracks("bowed.gpkg");
     CU_ASSERT_TRUE(tracks[0].count > straight);
     const double metres_per_degree = 89960; /* of longitude, here */
@@ -276,14 +275,14 @@ static void add_delays(int robot, int trip, double *parked_s, double *out_s)
 
 static void missions_hold_each_wait_with_the_tool_off(void)
 {
-    static const char *const plans[] = {APART, SWATHS};
+    static const char *const plans[] = {"-separation 25 -depot 500005 3999995 -robots 8 dem.tif", "-separation 25 -width 6 -turn_radius 3 -depot 500020 3999980 -robots 8 -capacity 0.06ha dem.tif"};
     enter_site();
     for (size_t i = 0; i < sizeof plans / sizeof *plans; i++) {
         CU_ASSERT_TRUE_FATAL(
             files_run("-overwrite -missions missions -t_srs EPSG:4326 %s plan.gpkg", plans[i]));
         read_tracks("plan.gpkg");
         double parked_s = 0, out_s = 0;
-        for (int robot = 0; robot < ROBOTS; robot++)
+        for (int robot = 0; robot < MOST_ROBOTS; robot++)
             for (int trip = 1; trip <= (int)robot_number(robot, "trips"); trip++)
                 add_delays(robot, trip, &parked_s, &out_s);
         CU_ASSERT_TRUE(parked_s > 0 && out_s > 0);

@@ -72,6 +72,14 @@ static queue longest_of(queues *all)
     return longest;
 }
 
+static const char *way_out(const mg_fleet *fleet, bool is_yard)
+{
+    if (!is_yard) return "open a second way with -roads, add a -depot beyond that place";
+    return fleet->depot_count < mstc_fleet_size(fleet->robots)
+               ? "give each a -depot of its own, open a second way out with -roads"
+               : "move that depot away from the others' routes";
+}
+
 static bool warn_of(const mg_result *result, queue longest, double delay_s)
 {
     const struct mg_options *options = result->options;
@@ -90,8 +98,7 @@ static bool warn_of(const mg_result *result, queue longest, double delay_s)
                  "use fewer robots.",
                  delay_s, 100 * delay_s / result->unhindered_s, where,
                  options->slack_s > 0 ? " or -slack" : "",
-                 is_yard ? "give them depots that lie apart, open a second way out with -roads"
-                         : "open a second way with -roads, add a -depot beyond that place");
+                 way_out(result->fleet, is_yard));
     }
     mg_frame_close(&frame);
     return ok;
