@@ -15,7 +15,7 @@ static const char opening[] =
     "\\fBgdal_mstc\\fR [\\fIoptions\\fR] \\fIjob\\fR.mstc [\\fIdestination\\fR]\n"
     ".SH DESCRIPTION\n"
     "Plans routes on which a fleet of ground robots works every workable cell of a site, so that the last\n"
-    "robot finishes early. Robots are not kept apart in time.\n"
+    "robot finishes early. Robots may meet, unless a separation is given.\n"
     ".PP\n"
     "The \\fIdem\\fR is any raster that GDAL opens, or /vsistdin/. A job file holds options and the DEM,\n"
     "with paths relative to itself. The \\fIdestination\\fR is a folder of Shapefiles, a file such as\n"
