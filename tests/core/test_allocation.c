@@ -3,6 +3,7 @@
 #include "suite.h"
 #include "support/check.h"
 #include "support/field.h"
+#include "support/timetable_check.h"
 
 #include <errno.h>
 #include <execinfo.h>
@@ -289,6 +290,46 @@ static void plans_swaths(void)
     CU_ASSERT(survives_each_failure(plan_swaths, NULL));
 }
 
+/* Only the scheduling is counted and failed. A plan that it fails on is as it was, and can be scheduled. */
+static mstc_status schedule(const test_site *site)
+{
+    long failing = failing_request;
+    failing_request = -1;
+    test_field field = swath_field;
+    test_cells cells = {0};
+    test_swaths swaths = {0};
+    mstc_status status = site ? cells_plan(site, NULL, NULL, &cells) : field_plan(&field, &swaths);
+    mstc_plan *plan = site ? cells.plan : swaths.plan;
+    const mstc_settings *settings = site ? cells.settings : swaths.settings;
+    uint64_t before = plan_hash(plan);
+    requests = 0;
+    failing_request = failing;
+    if (status == MSTC_OK) status = mstc_plan_schedule(plan, 1, 0.5, settings);
+    failing_request = -1;
+    long made = requests;
+    if (status == MSTC_NO_MEMORY &&
+        (plan_hash(plan) != before || mstc_plan_schedule(plan, 1, 0.5, settings) != MSTC_OK))
+        status = MSTC_INVALID_PLAN;
+    if (status == MSTC_OK && timetable_fault(plan, 1, 0.5)) status = MSTC_INVALID_PLAN;
+    requests = made;
+    cells_free(&cells);
+    swaths_free(&swaths);
+    return status;
+}
+
+static void schedules(void)
+{
+    test_site site = site_from_picture("D==..", "###..");
+    site_add_robot(&site, 0, 0);
+    site_set_capacity(&site, 1);
+    site.effort = 0.001;
+    CU_ASSERT(survives_each_failure(schedule, &site));
+    swath_field = field_rectangle(5, 4, 1, 0);
+    swath_field.robots[0].load_m2 = 8;
+    swath_field.robots[swath_field.robot_count++] = swath_field.robots[0];
+    CU_ASSERT(survives_each_failure(schedule, NULL));
+}
+
 int main(void)
 {
     const suite_test tests[] = {SUITE_TEST(maps_the_ground),
@@ -299,6 +340,7 @@ int main(void)
                                 SUITE_TEST(plans_petals),
                                 SUITE_TEST(plans_with_an_endurance),
                                 SUITE_TEST(cancels),
-                                SUITE_TEST(plans_swaths)};
+                                SUITE_TEST(plans_swaths),
+                                SUITE_TEST(schedules)};
     return SUITE_RUN(tests);
 }

@@ -48,14 +48,17 @@ static mstc_status copy_route(const mstc_plan *plan, size_t robot, test_record *
 {
     for (mstc_measure measure = 0; measure <= MSTC_TIME_S; measure++)
         record->measures[robot][measure] = mstc_plan_measure(plan, robot, measure);
+    record->measures[robot][MSTC_TIME_S] -= mstc_plan_measure(plan, robot, MSTC_WAIT_S);
+    double waited_s = 0;
     mstc_legs *legs = NULL;
     mstc_status status = mstc_legs_new(plan, robot, &legs);
     while (status == MSTC_OK && mstc_legs_next(legs)) {
         test_leg leg = {.robot = robot, .trip = mstc_legs_trip(legs), .works = mstc_legs_works(legs)};
         for (mstc_measure measure = 0; measure <= MSTC_TIME_S; measure++)
             leg.measures[measure] = mstc_legs_measure(legs, measure);
+        waited_s += mstc_legs_measure(legs, MSTC_WAIT_S);
         for (double time_s; mstc_legs_next_cell(legs, NULL, &time_s);)
-            leg.end_s = time_s;
+            leg.end_s = time_s - waited_s;
         const size_t *corners = mstc_legs_corners(legs, &leg.corner_count);
         status = record_add_leg(record, leg, corners);
     }
@@ -63,35 +66,43 @@ static mstc_status copy_route(const mstc_plan *plan, size_t robot, test_record *
     return status;
 }
 
-static mstc_status copy_plan(const test_site *site, const mstc_ground *ground, const mstc_plan *plan,
-                             test_record *record)
+mstc_status record_copy(const test_site *site, const test_cells *made, test_record *record)
 {
-    memcpy(record->states, mstc_ground_states(ground), site_cells(site));
-    record->makespan = mstc_plan_makespan(plan);
-    record->lower_bound = mstc_plan_lower_bound(plan);
+    *record = (test_record){.makespan = mstc_plan_makespan(made->plan),
+                            .lower_bound = mstc_plan_lower_bound(made->plan)};
+    memcpy(record->states, mstc_ground_states(made->ground), site_cells(site));
     mstc_status status = MSTC_OK;
     for (size_t robot = 0; status == MSTC_OK && robot < site->robot_count; robot++)
-        status = copy_route(plan, robot, record);
+        status = copy_route(made->plan, robot, record);
     return status;
+}
+
+mstc_status cells_plan(const test_site *site, mstc_progress progress, void *context, test_cells *made)
+{
+    *made = (test_cells){0};
+    mstc_status status = settings_of(site, &made->settings);
+    if (status == MSTC_OK)
+        status = mstc_ground_new(site->columns, site->rows, site->dx_m, site->dy_m, site->height_m,
+                                 site->cover, made->settings, &made->ground);
+    if (status == MSTC_OK) status = give_fleet(site, made->ground);
+    if (status == MSTC_OK) mstc_settings_set_progress(made->settings, progress, context);
+    return status == MSTC_OK ? mstc_plan_new(made->ground, made->settings, &made->plan) : status;
+}
+
+void cells_free(test_cells *made)
+{
+    mstc_plan_free(made->plan);
+    mstc_ground_free(made->ground);
+    mstc_settings_free(made->settings);
 }
 
 mstc_status record_plan(const test_site *site, mstc_progress progress, void *context, test_record *record)
 {
     *record = (test_record){0};
-    mstc_settings *settings = NULL;
-    mstc_ground *ground = NULL;
-    mstc_plan *plan = NULL;
-    mstc_status status = settings_of(site, &settings);
-    if (status == MSTC_OK)
-        status = mstc_ground_new(site->columns, site->rows, site->dx_m, site->dy_m, site->height_m,
-                                 site->cover, settings, &ground);
-    if (status == MSTC_OK) status = give_fleet(site, ground);
-    if (status == MSTC_OK) mstc_settings_set_progress(settings, progress, context);
-    if (status == MSTC_OK) status = mstc_plan_new(ground, settings, &plan);
-    if (status == MSTC_OK) status = copy_plan(site, ground, plan, record);
-    mstc_plan_free(plan);
-    mstc_ground_free(ground);
-    mstc_settings_free(settings);
+    test_cells made;
+    mstc_status status = cells_plan(site, progress, context, &made);
+    if (status == MSTC_OK) status = record_copy(site, &made, record);
+    cells_free(&made);
     return status;
 }
 

@@ -23,6 +23,19 @@ typedef struct {
     double makespan, lower_bound;
 } test_record;
 
+typedef struct {
+    mstc_settings *settings;
+    mstc_ground *ground;
+    mstc_plan *plan;
+} test_cells;
+
+/* The plan borrows the site. Free `made` whatever the result. */
+mstc_status cells_plan(const test_site *site, mstc_progress progress, void *context, test_cells *made);
+void cells_free(test_cells *made);
+
+/* The record's times leave waits out. */
+mstc_status record_copy(const test_site *site, const test_cells *made, test_record *record);
+
 /* The library's first status other than MSTC_OK, if any. Free the record either way. `progress` may be NULL.
  */
 mstc_status record_plan(const test_site *site, mstc_progress progress, void *context, test_record *record);

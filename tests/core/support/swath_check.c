@@ -18,18 +18,24 @@ test_steps steps_of(const mstc_plan *plan, size_t robots)
     for (size_t robot = 0; robot < robots; robot++) {
         mstc_legs *legs;
         if (mstc_legs_new(plan, robot, &legs) != MSTC_OK) abort();
-        while (mstc_legs_next(legs))
+        double waited_s = 0, wait_s = 0;
+        while (mstc_legs_next(legs)) {
+            size_t vertex = 0;
+            bool waits = mstc_legs_next_wait(legs, &vertex, &wait_s);
             for (size_t i = 1; i < mstc_legs_vertex_count(legs); i++) {
+                for (; waits && vertex < i; waits = mstc_legs_next_wait(legs, &vertex, &wait_s))
+                    waited_s += wait_s;
                 test_step step = {vertex_of(legs, i - 1),
                                   vertex_of(legs, i),
                                   mstc_legs_vertex(legs, i, MSTC_Z_M) -
                                       mstc_legs_vertex(legs, i - 1, MSTC_Z_M),
-                                  mstc_legs_vertex(legs, i, MSTC_ARRIVAL_S),
+                                  mstc_legs_vertex(legs, i, MSTC_ARRIVAL_S) - waited_s,
                                   robot,
                                   mstc_legs_trip(legs),
                                   mstc_legs_works(legs)};
                 if (!MSTC_PUSH(&steps, step)) abort();
             }
+        }
         mstc_legs_free(legs);
     }
     return steps;
@@ -157,7 +163,8 @@ static const char *route_fault(const test_field *field, const mstc_plan *plan, c
         const char *fault = trip_fault(field, first, end, &time_s);
         if (fault) return fault;
         if ((end == last || end->robot != first->robot) &&
-            (end[-1].arrival_s != mstc_plan_measure(plan, first->robot, MSTC_TIME_S) ||
+            (fabs(end[-1].arrival_s + mstc_plan_measure(plan, first->robot, MSTC_WAIT_S) -
+                  mstc_plan_measure(plan, first->robot, MSTC_TIME_S)) > 1e-6 ||
              (double)first->trip + 1 != mstc_plan_measure(plan, first->robot, MSTC_TRIPS)))
             return "a robot's measures are wrong";
     }

@@ -17,7 +17,7 @@ typedef struct {
     size_t count, room;
 } test_steps;
 
-/* Every robot's, in driving order. Free `items`. */
+/* Every robot's, in driving order, with times that leave waits out. Free `items`. */
 test_steps steps_of(const mstc_plan *plan, size_t robots);
 
 /* The first rule that the plan breaks, or NULL. The costs must be the defaults. */
