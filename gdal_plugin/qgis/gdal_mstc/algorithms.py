@@ -93,7 +93,8 @@ class Planner(Algorithm):
     # The name of each output, of its layer in the plan, and its label.
     layers: Sequence[Tuple[str, str, str]] = (("DEPOT_LAYER", "depots", "Depots with totals"),
                                               ("TERRITORY_LAYER", "territories", "Territories"),
-                                              ("WAYPOINT_LAYER", "waypoints", "Waypoints"))
+                                              ("WAYPOINT_LAYER", "waypoints", "Waypoints"),
+                                              ("TRAJECTORY_LAYER", "trajectories", "Trajectories"))
 
     def initAlgorithm(self, configuration: Optional[Values] = None) -> None:
         super().initAlgorithm(configuration)
@@ -123,7 +124,7 @@ class PlanRoutes(Planner):
                 "the last robot finishes early. Robots start, refill and end at their depots.\n"
                 "Only the elevation is needed, or flat ground and a boundary. Hover over a parameter for its "
                 "help.\n"
-                "Robots are not kept apart in time: two may be in one cell at the same moment.")
+                "Set a separation to keep the robots apart. Without one, two may meet.")
 
 
 class PlanSwaths(Planner):
@@ -145,4 +146,4 @@ class PlanSwaths(Planner):
                 "tractors. No turn is tighter than the machine can make, and what it cannot sweep is shown "
                 "in red.\n"
                 "Only the field and the working width are needed. Hover over a parameter for its help.\n"
-                "Robots are not kept apart in time: two may be in one place at the same moment.")
+                "Set a separation to keep the machines apart. Without one, two may meet.")

@@ -8,7 +8,9 @@ from qgis.core import (QgsLayerTreeGroup, QgsMapLayer, QgsPalettedRasterRenderer
                        QgsProcessingFeedback, QgsProcessingLayerPostProcessorInterface, QgsProject)
 from qgis.PyQt import sip
 
-ABOVE_ROUTES = ("depots", "waypoints", "missed")
+from . import playback
+
+ABOVE_ROUTES = ("trajectories", "depots", "waypoints", "missed")
 BELOW_ROUTES = ("territories",)
 
 
@@ -78,6 +80,8 @@ class Placer(QgsProcessingLayerPostProcessorInterface):
         # Processing opens a layer without the style that is saved with it.
         layer.loadDefaultStyle()
         drop_unnamed_colours(layer)
+        if layer.name() == "trajectories":
+            playback.prepare(layer, self.group.project)
         self.group.take(layer, self.rank)
 
 

@@ -115,6 +115,14 @@ FLEET = (
         "The same as an area, in place of cells. A load is the whole cells that fit in it."),
     Row("REFILL_TIME", "-refill_time", Number(), "Refill time (s)",
         "How long a robot stands at its depot between two trips. None by default."),
+    Row("SEPARATION", "-separation", Number(), "Separation (m)",
+        "Makes a timetable in which robots keep this far apart, centre to centre. Without it, they may "
+        "meet."),
+    Row("SLACK", "-slack", Number(), "Slack (s)",
+        "How much earlier or later than another a robot may run, and still keep the separation. None by "
+        "default."),
+    Row("TRAJECTORIES", "-trajectories", Switch(), "Add trajectories",
+        "Adds a layer that the Temporal Controller plays. A separation adds it too."),
     Row("TERRITORIES", "-territories", Switch(), "Add territories",
         "Adds a layer of the ground that each robot works."),
     Row("WAYPOINTS", "-waypoints", Switch(), "Add waypoints",
@@ -187,6 +195,8 @@ PLAN_SWATHS = (
     shared("ROBOTS", help="How many machines share the work. One for each depot by default."),
     shared("CAPACITY_HA", label="Tank or load (ha)",
            help="The area that a machine works before it must refill at its depot. No limit by default."),
+    shared("SEPARATION"),
+    shared("SLACK"),
     Row("MISSED", "-missed", Switch(True), "Show missed ground",
         "Adds a layer of the patches that no pass sweeps, such as tight corners."),
     Row("HEADLANDS", "-headlands", Number(whole=True), "Headland laps",
@@ -199,7 +209,7 @@ PLAN_SWATHS = (
                 "best direction."),
     *advanced("CLEARANCE SPEED REFILL_TIME ENDURANCE DEPOTS ROADS ROAD_WIDTH DONE DONE_SELECTED"),
     shared("MAX_SLOPE", help="The steepest ground that a machine may drive.", advanced=True),
-    shared("TERRITORIES", advanced=True),
+    *advanced("TRAJECTORIES TERRITORIES"),
     shared("WAYPOINTS", help="Adds a layer with a point at every width of work.", advanced=True),
     *advanced("CUTLINE_FILE MORE_OBSTACLES OBSTACLES_WHERE MORE_ROADS EXTENT BAND Z_UNIT LANDCOVER "
               "LANDCOVER_BAND SCHEME WORK TRANSIT"),

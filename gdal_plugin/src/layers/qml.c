@@ -1,6 +1,7 @@
 #include "layers/qml.h"
 
 #include "layers/palette.h"
+#include "layers/playback.h"
 
 #include <cpl_conv.h>
 #include <cpl_minixml.h>
@@ -170,14 +171,40 @@ static void style_legs(CPLXMLNode *root, const mg_layer *layer, const mg_result 
     }
 }
 
+/* Returns the symbol, which is still empty. */
+static CPLXMLNode *add_single_symbol(CPLXMLNode *root, const char *type)
+{
+    return add_symbol(add(add(root, "renderer-v2", PAIRS("type", "singleSymbol")), "symbols", NULL), type,
+                      "0");
+}
+
 /* The outline shows a patch that is smaller than a pixel. */
 static void style_missed(CPLXMLNode *root)
 {
     const colour_text colour = text_of(MG_PALETTE_MISSED, OPAQUE);
-    CPLXMLNode *symbols = add(add(root, "renderer-v2", PAIRS("type", "singleSymbol")), "symbols", NULL);
-    add_part(add_symbol(symbols, "fill", "0"), "SimpleFill",
+    add_part(add_single_symbol(root, "fill"), "SimpleFill",
              PAIRS("color", colour.text, "outline_color", colour.text, "outline_width", "0.1", "joinstyle",
                    "round"));
+}
+
+/* Each trip that is under way in a frame, with a marker on its robot. Mode 4 takes times from expressions. */
+static void style_trajectories(CPLXMLNode *root, const mg_layer *layer)
+{
+    const colour_text faint = colour_of(layer->first_robot, TINT),
+                      colour = colour_of(layer->first_robot, OPAQUE);
+    CPLXMLNode *symbol = add_single_symbol(root, "line");
+    CPLXMLNode *line = add_part(symbol, "SimpleLine",
+                                PAIRS("line_color", faint.text, "line_width", "0.8", "joinstyle", "round"));
+    CPLXMLNode *place = add_part(symbol, "GeometryGenerator",
+                                 PAIRS("SymbolType", "Marker", "geometryModifier", mg_playback_place));
+    CPLXMLNode *marker = add_part(add_symbol(place, "marker", "@0@1"), "SimpleMarker",
+                                  PAIRS("name", "diamond", "size", "5", "color", colour.text, "outline_color",
+                                        "0,0,0,255", "outline_width", "0.4"));
+    colour_by_robot(line, "outlineColor", TINT, layer);
+    colour_by_robot(marker, "fillColor", OPAQUE, layer);
+    add(root, "temporal",
+        PAIRS("enabled", "1", "mode", "4", "startExpression", mg_playback_start, "endExpression",
+              mg_playback_end));
 }
 
 static void draw_depot(CPLXMLNode *symbol, size_t robot)
@@ -230,8 +257,10 @@ static void label_depots(CPLXMLNode *root)
 
 char *mg_qml_for(const mg_result *result, const mg_layer *layer)
 {
+    const bool plays = layer->kind == MG_LAYER_TRAJECTORIES;
     CPLXMLNode *root = add(NULL, "qgis",
-                           PAIRS("version", "3.22.0", "styleCategories", "Symbology|Labeling",
+                           PAIRS("version", "3.22.0", "styleCategories",
+                                 plays ? "Symbology|Labeling|Temporal" : "Symbology|Labeling",
                                  "labelsEnabled", layer->kind == MG_LAYER_DEPOTS ? "1" : "0"));
     if (layer->kind == MG_LAYER_LEGS) {
         style_legs(root, layer, result);
@@ -242,6 +271,8 @@ char *mg_qml_for(const mg_result *result, const mg_layer *layer)
         style_by_robot(root, layer, "marker", draw_waypoint);
     } else if (layer->kind == MG_LAYER_MISSED) {
         style_missed(root);
+    } else if (plays) {
+        style_trajectories(root, layer);
     } else {
         style_by_robot(root, layer, "fill", draw_territory);
     }
