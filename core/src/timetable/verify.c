@@ -93,19 +93,19 @@ static size_t clip(const gap *corners, size_t count, double sign, double slack_s
     return kept_count;
 }
 
+/* The even-odd rule is safe from rounding here, since it counts only when every edge is far from the origin.
+ */
 static bool comes_within(const gap *corners, size_t count, double distance_m)
 {
-    size_t to_left = 0, to_right = 0;
+    bool holds_origin = false;
     for (size_t i = 0; i < count; i++) {
         const double *a = corners[i].on, *b = corners[(i + 1) % count].on;
-        double x = b[0] - a[0], y = b[1] - a[1], squared = x * x + y * y, side = a[0] * y - a[1] * x;
+        double x = b[0] - a[0], y = b[1] - a[1], squared = x * x + y * y;
         double share = squared > 0 ? fmax(0, fmin(-(a[0] * x + a[1] * y) / squared, 1)) : 0;
         if (hypot(a[0] + share * x, a[1] + share * y) < distance_m) return true;
-        /* An edge that points at the origin, or has no length, tells nothing. */
-        to_left += side > ROUNDING * distance_m * distance_m;
-        to_right += side < -ROUNDING * distance_m * distance_m;
+        if ((a[1] > 0) != (b[1] > 0) && a[0] - a[1] / y * x > 0) holds_origin = !holds_origin;
     }
-    return (to_left == 0 && to_right >= 3) || (to_right == 0 && to_left >= 3);
+    return holds_origin;
 }
 
 /* The gaps between two moves fill a parallelogram, of which those within the slack are a convex polygon. */
