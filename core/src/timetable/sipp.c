@@ -7,6 +7,9 @@
 
 enum { PARKED = 0 };
 
+/* A robot that follows another at its speed is held up by this much, through rounding alone. */
+static const double NO_WAIT_S = 1e-8;
+
 /* A node's states lie together, in order of time, and the last is safe for ever. */
 struct mstc_sipp_state {
     mstc_interval safe;
@@ -57,6 +60,16 @@ static double first_free_s(const mstc_intervals *barred, double time_s)
     return time_s;
 }
 
+/* The first free time from `soonest_s` on. A wait that would be too short to write is made longer, since many
+ * of them would put the legs' times behind the trajectory's. */
+static double departure_s(const mstc_sipp *sipp, double arrival_s, double soonest_s)
+{
+    double leaves_s = first_free_s(&sipp->barred, soonest_s),
+           written_s = arrival_s + 2 * sipp->traffic->rounding_s;
+    return leaves_s > arrival_s + NO_WAIT_S && leaves_s < written_s ? first_free_s(&sipp->barred, written_s)
+                                                                    : leaves_s;
+}
+
 /* Offers each safe interval at the edge's end the earliest arrival in it. */
 static bool try_edge(const search *s, uint32_t index, const mstc_course_edge *edge)
 {
@@ -81,7 +94,7 @@ static bool try_edge(const search *s, uint32_t index, const mstc_course_edge *ed
                 return false;
             knows_barred = true;
             sipp->work++;
-            leaves_s = first_free_s(&sipp->barred, leaves_s);
+            leaves_s = departure_s(sipp, from.arrival_s, leaves_s);
             if (leaves_s <= leaving.to_s && leaves_s + time_s < fmin(to->arrival_s, to->safe.to_s)) {
                 *to = (state){
                     to->safe,      leaves_s + time_s, leaves_s, from.driven_s + time_s, edge->to, index,
