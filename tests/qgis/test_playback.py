@@ -105,7 +105,7 @@ class Playback(Case):
     def test_keeps_machines_on_swaths_apart(self):
         field = scratch("Polygon", [[box(10, 20, 90, 80)]])
         layer = self.load("mstc:planswaths", CUTLINE=field, WIDTH=6, SEPARATION=8, SLACK=4)
-        self.assertRegex(self.log.commands[0], "-separation 8.0 -slack 4.0")
+        self.assertRegex(self.log.commands[0], "-separation 8.0 .*-slack 4.0")
         self.assertEqual(self.groups()["Swath plan"][0], "trajectories")
         both = [list(found.values()) for found in (places(layer, time_s) for time_s in range(0, 400, 4))]
         self.assertGreater(min(math.dist(*pair) for pair in both if len(pair) == 2), 7.99)

@@ -57,8 +57,8 @@ class Swaths(Case):
 
     def test_asks_only_what_a_driver_knows(self):
         self.assertEqual([row.name for row in table.PLAN_SWATHS if not row.advanced],
-                         "CUTLINE WIDTH OVERLAP TURN_RADIUS DEM OBSTACLES DEPOT ROBOTS CAPACITY_HA MISSED "
-                         "OUTPUT PREVIEW MISSIONS".split())
+                         "CUTLINE WIDTH OVERLAP TURN_RADIUS DEM OBSTACLES DEPOT ROBOTS CAPACITY_HA "
+                         "SEPARATION MISSED OUTPUT PREVIEW MISSIONS".split())
 
     def test_says_what_is_lacking(self):
         for name, label in ("WIDTH", "Working width"), ("CUTLINE", "Field"):

@@ -196,7 +196,6 @@ PLAN_SWATHS = (
     shared("CAPACITY_HA", label="Tank or load (ha)",
            help="The area that a machine works before it must refill at its depot. No limit by default."),
     shared("SEPARATION"),
-    shared("SLACK"),
     Row("MISSED", "-missed", Switch(True), "Show missed ground",
         "Adds a layer of the patches that no pass sweeps, such as tight corners."),
     Row("HEADLANDS", "-headlands", Number(whole=True), "Headland laps",
@@ -209,7 +208,7 @@ PLAN_SWATHS = (
                 "best direction."),
     *advanced("CLEARANCE SPEED REFILL_TIME ENDURANCE DEPOTS ROADS ROAD_WIDTH DONE DONE_SELECTED"),
     shared("MAX_SLOPE", help="The steepest ground that a machine may drive.", advanced=True),
-    *advanced("TRAJECTORIES TERRITORIES"),
+    *advanced("SLACK TRAJECTORIES TERRITORIES"),
     shared("WAYPOINTS", help="Adds a layer with a point at every width of work.", advanced=True),
     *advanced("CUTLINE_FILE MORE_OBSTACLES OBSTACLES_WHERE MORE_ROADS EXTENT BAND Z_UNIT LANDCOVER "
               "LANDCOVER_BAND SCHEME WORK TRANSIT"),
