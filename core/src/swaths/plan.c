@@ -31,6 +31,10 @@ static const double LAP_PASS_TURNS = 2, LARGE_SITE_LAP_PASS_TURNS = 5;
 static const double ATTEMPTED_SQUARES = 150000, POINTS = 1.5e6, KICKS = 600;
 static const double LEAST_POINTS_PER_WIDTH = 5, MOST_POINTS_PER_WIDTH = 16;
 
+/* Sliding the turns saves under 1% of the driving, and has one thread. It is left out where the effort covers
+ * less than this share of the site. */
+static const double LEAST_SLIDING = 0.15;
+
 /* Passes are not counted before the kicks are shared out. A field has about so many for each square's side.
  */
 static const double PASSES_PER_SIDE = 2, LEAST_KICKS_PER_PASS = 0.5;
@@ -138,7 +142,7 @@ static void list_attempts(planner *p)
         site->width_m /
         fmax(LEAST_POINTS_PER_WIDTH,
              fmin(site->width_m * sqrt(POINTS / mstc_area_m2(&p->ground.work)), MOST_POINTS_PER_WIDTH));
-    p->ground.care = effort == 0 ? 0 : affordable >= 1 ? 3 : 1;
+    p->ground.care = affordable < LEAST_SLIDING ? 0 : affordable >= 1 ? 3 : 1;
 }
 
 static mstc_status check_size(const planner *p)

@@ -41,9 +41,10 @@ static mstc_status join_some(void *context, size_t task, int worker, mstc_meter 
 {
     (void)worker;
     const joining *j = context;
+    mstc_tried_joints tried = {0};
     for (size_t state = task * STATES_PER_TASK;
          state < (task + 1) * STATES_PER_TASK && state < mstc_state_count(j->map); state++)
-        if (!mstc_join_neighbours(j->map, (uint32_t)state, &j->found[task])) return MSTC_NO_MEMORY;
+        if (!mstc_join_neighbours(j->map, (uint32_t)state, &tried, &j->found[task])) return MSTC_NO_MEMORY;
     return mstc_report(meter, 1);
 }
 

@@ -1,6 +1,7 @@
 #include "swaths/roadmap/roads.h"
 
 #include "base/heap.h"
+#include "base/random.h"
 #include "base/sets.h"
 
 #include <string.h>
@@ -70,16 +71,27 @@ static void list_neighbours(const mstc_roadmap *map, uint32_t state, shortlist *
         }
 }
 
-bool mstc_join_neighbours(const mstc_roadmap *map, uint32_t state, mstc_joints *joints)
+static float joint_price(const mstc_roadmap *map, uint32_t from, uint32_t to, mstc_tried_joints *tried)
+{
+    mstc_joint joint = from > (to ^ 1U) ? (mstc_joint){to ^ 1U, from ^ 1U, 0} : (mstc_joint){from, to, 0};
+    mstc_joint *slot =
+        &tried->slots[mstc_random_branch(joint.from, joint.to).state % (sizeof tried->slots / sizeof joint)];
+    if (slot->from != joint.from || slot->to != joint.to)
+        *slot = (mstc_joint){joint.from, joint.to, (float)mstc_join_states(map, from, to, INFINITY, NULL)};
+    return slot->price;
+}
+
+bool mstc_join_neighbours(const mstc_roadmap *map, uint32_t state, mstc_tried_joints *tried,
+                          mstc_joints *joints)
 {
     shortlist list = {0};
     list_neighbours(map, state, &list);
     for (int kind = 0; kind < KINDS; kind++)
         for (unsigned i = 0, found = 0; i < list.count[kind] && found < WANTED[kind]; i++) {
             uint32_t to = list.items[kind][i].value;
-            double price = mstc_join_states(map, state, to, INFINITY, NULL);
+            float price = joint_price(map, state, to, tried);
             if (isinf(price)) continue;
-            if (!MSTC_PUSH(joints, ((mstc_joint){state, to, (float)price}))) return false;
+            if (!MSTC_PUSH(joints, ((mstc_joint){state, to, price}))) return false;
             found++;
         }
     return true;

@@ -70,20 +70,33 @@ static bool fits(const mstc_site *site, const mstc_arc *arc)
     return true;
 }
 
-static double length_price(const mstc_site *site, const mstc_arc *arc)
+/* Infinite if a chord is steeper than `most_deg`. */
+static double price_in_chords(const mstc_site *site, const mstc_arc *arc, size_t count, double most_deg)
 {
-    if (!site->relief.height_m) return arc->length_m;
-    size_t count = mstc_site_chords(site, arc);
     mstc_chords chords = mstc_chords_of(arc, count);
     double run_m = arc->length_m / (double)count, height_m = mstc_site_height_m(site, chords.at), price = 0;
     for (size_t i = 0; i < count; i++) {
         double next_m = mstc_site_height_m(site, mstc_chords_next(&chords));
         float slope = slope_deg(run_m, next_m - height_m);
-        if (isnan(next_m - height_m) || slope > site->settings.max_slope_deg) return INFINITY;
+        if (isnan(next_m - height_m) || slope > most_deg) return INFINITY;
         price += run_m * (1 + mstc_slope_cost(&site->slope, slope));
         height_m = next_m;
     }
     return price;
+}
+
+/* A turn that is small beside a cell lies on nearly a plane, so a chord in every few tells its price. Near
+ * the slope limit all are looked at. */
+static double length_price(const mstc_site *site, const mstc_arc *arc)
+{
+    static const double SMALL_CELLS = 0.5, WELL_WITHIN_LIMIT = 0.7;
+    enum { CHORDS_AS_ONE = 4 };
+    if (!site->relief.height_m) return arc->length_m;
+    size_t count = mstc_site_chords(site, arc);
+    double most_deg = site->settings.max_slope_deg, price = INFINITY;
+    if (count > CHORDS_AS_ONE && arc->length_m < SMALL_CELLS * fmin(site->relief.dx_m, site->relief.dy_m))
+        price = price_in_chords(site, arc, 1 + count / CHORDS_AS_ONE, WELL_WITHIN_LIMIT * most_deg);
+    return isinf(price) ? price_in_chords(site, arc, count, most_deg) : price;
 }
 
 double mstc_arcs_price(const mstc_site *site, const mstc_arc *arcs, size_t count)
