@@ -6,7 +6,8 @@ from pathlib import Path
 import session
 import processing
 from osgeo import gdal
-from qgis.core import QgsFeature, QgsGeometry, QgsProcessingFeedback, QgsProject, QgsVectorLayer
+from qgis.core import (QgsExpressionContext, QgsExpressionContextUtils, QgsFeature, QgsGeometry,
+                       QgsMapRendererSequentialJob, QgsProcessingFeedback, QgsProject, QgsVectorLayer)
 
 PLAN = "mstc:planroutes"
 GROUND = "mstc:mapground"
@@ -59,6 +60,18 @@ def column(source, field):
 
 def count(path, state):
     return gdal.Open(path).ReadRaster().count(state)
+
+
+def render(settings):
+    """The map's pixels, row by row, as 0xAARRGGBB."""
+    context = QgsExpressionContext()
+    context.appendScope(QgsExpressionContextUtils.mapSettingsScope(settings))
+    settings.setExpressionContext(context)
+    job = QgsMapRendererSequentialJob(settings)
+    job.start()
+    job.waitForFinished()
+    image = job.renderedImage()
+    return memoryview(image.constBits().asstring(image.sizeInBytes())).cast("I")
 
 
 class Case(unittest.TestCase):

@@ -8,7 +8,7 @@ import session
 import processing
 from qgis import core, gui, utils
 from qgis.PyQt.QtCore import QDateTime, QSize, Qt
-from support import PLAN, SOUTH, UTM, WEST, Case, box, column, scratch
+from support import PLAN, SOUTH, UTM, WEST, Case, box, column, render, scratch
 
 COLOURS = (0xff0072b2, 0xffe69f00)
 PIXELS, PIXEL_M = 500, 0.2
@@ -24,22 +24,11 @@ def frame(layer, start):
     if start is not None:
         settings.setIsTemporal(True)
         settings.setTemporalRange(core.QgsDateTimeRange(start, start.addSecs(5), True, False))
-    context = core.QgsExpressionContext()
-    context.appendScope(core.QgsExpressionContextUtils.mapSettingsScope(settings))
-    settings.setExpressionContext(context)
-    job = core.QgsMapRendererSequentialJob(settings)
-    job.start()
-    job.waitForFinished()
-    return job.renderedImage()
+    return render(settings)
 
 
-def pixels_of(image):
-    return memoryview(image.constBits().asstring(image.sizeInBytes())).cast("I")
-
-
-def markers(image):
+def markers(pixels):
     """The middle of each robot's colour."""
-    pixels = pixels_of(image)
     found = {robot: [i for i, pixel in enumerate(pixels) if pixel == colour]
              for robot, colour in enumerate(COLOURS, 1)}
     return {robot: (WEST + PIXEL_M * sum(i % PIXELS + 0.5 for i in own) / len(own),
@@ -83,12 +72,12 @@ class Playback(Case):
                 for time_s in (0, 123.5, 407):
                     self.check_frame(layer, DAWN.addMSecs(int(1000 * time_s)), time_s)
                 self.check_frame(layer, QDateTime(2000, 1, 1, 0, 5), 300)
-                self.assertEqual(set(pixels_of(frame(layer, DAWN.addDays(1)))), {0xffffffff})
+                self.assertEqual(set(frame(layer, DAWN.addDays(1))), {0xffffffff})
 
     def test_shows_only_the_lines_when_it_is_not_played(self):
-        image = frame(self.load(TRAJECTORIES=True), None)
-        self.assertGreater(len(set(pixels_of(image))), 1)
-        self.assertEqual(markers(image), {})
+        pixels = frame(self.load(TRAJECTORIES=True), None)
+        self.assertGreater(len(set(pixels)), 1)
+        self.assertEqual(markers(pixels), {})
 
     def test_sets_the_projects_range_and_the_controller(self):
         canvas, controller = gui.QgsMapCanvas(), core.QgsTemporalNavigationObject()

@@ -6,7 +6,7 @@ import processing
 from gdal_mstc import table
 from qgis import core
 from qgis.PyQt.QtCore import QSize
-from support import SOUTH, UTM, WEST, Case, box, column, points, scratch
+from support import SOUTH, UTM, WEST, Case, box, column, points, render, scratch
 
 SWATHS = "mstc:planswaths"
 
@@ -29,15 +29,7 @@ def painted_m2(layer, crs):
     settings.setOutputSize(QSize(500, 500))
     settings.setExtent(to_map.transformBoundingBox(site))
     settings.setFlag(core.QgsMapSettings.Antialiasing, False)
-    context = core.QgsExpressionContext()
-    context.appendScope(core.QgsExpressionContextUtils.mapSettingsScope(settings))
-    settings.setExpressionContext(context)
-    job = core.QgsMapRendererSequentialJob(settings)
-    job.start()
-    job.waitForFinished()
-    image = job.renderedImage()
-    pixels = memoryview(image.constBits().asstring(image.sizeInBytes())).cast("I")
-    return sum(pixel != 0xffffffff for pixel in pixels) / 25
+    return sum(pixel != 0xffffffff for pixel in render(settings)) / 25
 
 
 class Swaths(Case):

@@ -152,7 +152,8 @@ static const char *leg_fault(day own, mstc_legs *legs)
                       mstc_legs_waypoint(legs, MSTC_ARRIVAL_S)))
             return "a waypoint is not on the trajectory";
     double left_s = mstc_legs_measure(legs, MSTC_WAIT_S), wait_s = 0;
-    for (size_t vertex = 0; mstc_legs_next_wait(legs, &vertex, &wait_s); left_s -= wait_s) {
+    for (size_t vertex = 0; mstc_legs_next_wait(legs, &vertex, &wait_s);) {
+        left_s -= wait_s;
         const char *fault = wait_fault(own, legs, vertex, wait_s);
         if (fault) return fault;
     }
