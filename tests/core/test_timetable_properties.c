@@ -31,12 +31,12 @@ static void plan_cells(uint64_t seed, int threads, job *j)
     uint64_t stream = seed;
     test_site *site = &j->site;
     *site = site_random((site_kind)(seed % SITE_KINDS), seed, 12, 2 + random_below(&stream, 5));
-    if (random_below(&stream, 2))
-        for (size_t robot = 1; robot < site->robot_count; robot++)
-            site->robots[robot].depot = site->robots[0].depot;
     site_set_capacity(site, random_below(&stream, 3) ? 1 + random_below(&stream, 12) : 0);
     if (random_below(&stream, 2)) site_mix_fleet(site, seed);
     if (random_below(&stream, 3) == 0) site_limit_endurance(site, seed);
+    if (random_below(&stream, 2))
+        for (size_t robot = 1; robot < site->robot_count; robot++)
+            site->robots[robot].depot = site->robots[0].depot;
     site->effort = 0;
     site->threads = threads;
     mstc_status status = cells_plan(site, NULL, NULL, &j->cells);
