@@ -37,7 +37,7 @@ static const double LEAST_SLIDING = 0.15;
 
 /* Passes are not counted before the kicks are shared out. A field has about so many for each square's side.
  */
-static const double PASSES_PER_SIDE = 2, LEAST_KICKS_PER_PASS = 0.5;
+static const double PASSES_PER_SIDE = 2, LEAST_KICKS_PER_PASS = 0.1;
 enum { LEAST_ROUNDS = 3, MOST_ROUNDS = 12 };
 
 static const double HEADLANDS_END = 0.15, ATTEMPTS_END = 0.92, MEASURES_END = 0.97;
