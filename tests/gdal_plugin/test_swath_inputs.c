@@ -7,6 +7,7 @@
 #include <cpl_string.h>
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 #define MACHINE "-width 6 -turn_radius 5 "
 #define FIELD "-cutline field.gpkg "
@@ -256,7 +257,8 @@ static void roads_join_fields_and_a_depot_outside_them(void)
 {
     ENTER_FIELD(OBLONG, FAR_OBLONG);
     SHAPES_WRITE("roads.gpkg", FILES_CRS, TRACK, "LINESTRING(0 -40,-60 -40,-60 50)");
-    CU_ASSERT_TRUE_FATAL(files_run(MACHINE FIELD "-roads roads.gpkg -depot 499940 4000050 flat plan.gpkg"));
+    CU_ASSERT_TRUE_FATAL(
+        files_run(MACHINE FIELD "-roads roads.gpkg -road_width 10.3 -depot 499940 4000050 flat plan.gpkg"));
     CU_ASSERT_STRING_EQUAL(files_warnings(), "");
     CU_ASSERT_STRING_EQUAL(files_report_text("/robots/0/depot"), "[499940,4000050]");
     ASSERT_M2("/swept_ha", 14000, 400);
@@ -265,6 +267,24 @@ static void roads_join_fields_and_a_depot_outside_them(void)
     CU_ASSERT_TRUE_FATAL(files_run(MACHINE FIELD "-roads roads.gpkg -obstacles fence.gpkg flat cut.gpkg"));
     CU_ASSERT_TRUE(files_contains(files_warnings(), "cut near (500150, 3999910) by an obstacle"));
     ASSERT_M2("/cutline_area_ha/unreachable", 6000, 50);
+}
+
+static void tells_of_a_road_width_only_if_it_is_assumed(void)
+{
+    ENTER_FIELD(OBLONG, FAR_OBLONG);
+    SHAPES_WRITE("lines.gpkg", FILES_CRS, TRACK, "LINESTRING(90 -20,110 -20)");
+    CU_ASSERT_TRUE(files_run(MACHINE FIELD "-roads lines.gpkg flat"));
+    const char *told = strstr(files_warnings(), "taken to be 10.3 m wide");
+    CU_ASSERT_TRUE(told && files_contains(told, "-road_width") && !files_contains(told + 1, "taken to be"));
+
+    SHAPES_WRITE("yard.gpkg", FILES_CRS, "POLYGON((90 -60,210 -60,210 -120,90 -120,90 -60))",
+                 "LINESTRING(5000 0,5100 0)");
+    static const char *const stated[] = {MACHINE "-roads lines.gpkg -road_width 12",
+                                         MACHINE "-roads yard.gpkg", "-tr 5 5 -roads lines.gpkg"};
+    for (size_t i = 0; i < sizeof stated / sizeof *stated; i++) {
+        CU_ASSERT_TRUE(files_run("%s " FIELD "flat", stated[i]));
+        CU_ASSERT_STRING_EQUAL(files_warnings(), "");
+    }
 }
 
 /* A river, of water or of a gap, runs between two banks. */
@@ -426,6 +446,7 @@ int main(void)
         SUITE_TEST(a_row_of_posts_cuts_ground_off_as_a_fence_would),
         SUITE_TEST(accounts_for_steep_ground_and_the_rasters_edge),
         SUITE_TEST(roads_join_fields_and_a_depot_outside_them),
+        SUITE_TEST(tells_of_a_road_width_only_if_it_is_assumed),
         SUITE_TEST(a_road_overrides_cover_but_not_missing_heights),
         SUITE_TEST(tells_where_a_road_is_too_steep),
         SUITE_TEST(tells_of_ground_that_is_cut_off_and_the_advice_works),

@@ -23,6 +23,24 @@ double mg_road_width_m(const struct mg_options *options, const mg_grid *grid)
     return 2 * SPARE * hypot(grid->dx, grid->dy);
 }
 
+void mg_roads_warn_of_assumed_width(const struct mg_options *options, const mg_grid *grid, OGRGeometryH roads)
+{
+    if (!mg_wants_swaths(options) || options->road_width_m > 0) return;
+    const double width_m = mg_road_width_m(options, grid);
+    OGRGeometryH reach = mg_grid_outline(grid, width_m / 2);
+    bool any = false;
+    for (int i = 0; !any && i < OGR_G_GetGeometryCount(roads); i++) {
+        OGRGeometryH road = OGR_G_GetGeometryRef(roads, i);
+        any = OGR_G_GetDimension(road) == 1 && OGR_G_Intersects(road, reach);
+    }
+    OGR_G_DestroyGeometry(reach);
+    if (any)
+        CPLError(CE_Warning, CPLE_AppDefined,
+                 "the lines of -roads are taken to be %.4g m wide, and robots may drive on all of that, even "
+                 "water, steep ground or a hole in -cutline: state their true width with -road_width.",
+                 width_m);
+}
+
 static bool keep_road(OGRGeometryH shape, OGRFeatureH feature CPL_UNUSED, void *roads)
 {
     return OGR_G_GetDimension(shape) == 0 || OGR_G_AddGeometry(roads, shape) == OGRERR_NONE;

@@ -8,6 +8,10 @@
 /* Of a road that is a line: -road_width, or what the robot needs. */
 double mg_road_width_m(const struct mg_options *options, const mg_grid *grid);
 
+/* For swaths: warns if a line among `roads` that reaches the grid is given a width that nobody stated. */
+void mg_roads_warn_of_assumed_width(const struct mg_options *options, const mg_grid *grid,
+                                    OGRGeometryH roads);
+
 /* A collection of the lines and polygons within `margin_m` of the grid, and perhaps more. It is in the grid's
  * CRS, for the caller to free; NULL after CPLError. */
 OGRGeometryH mg_roads_read_near(const struct mg_options *options, const mg_grid *grid, double margin_m,

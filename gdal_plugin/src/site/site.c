@@ -65,6 +65,7 @@ static bool read_roads(reading *r)
     OGRGeometryH roads =
         mg_roads_read_near(r->options, &site->grid, width_m / 2, GDALScaledProgress, r->at_start);
     if (!roads) return false;
+    mg_roads_warn_of_assumed_width(r->options, &site->grid, roads);
     r->roads.grid = &site->grid;
     if (mg_wants_swaths(r->options))
         site->roads = mg_roads_merge(roads, width_m, GDALScaledProgress, r->at_start);
