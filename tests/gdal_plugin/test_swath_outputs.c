@@ -153,6 +153,17 @@ static void done_takes_polygons_with_an_area_but_not_a_plans_missed(void)
     CU_ASSERT_EQUAL(sum_of("a", "depots", "cells"), sum_of("b", "depots", "cells"));
 }
 
+static void done_refuses_the_missed_ground_alone(void)
+{
+    static const char *const extensions[] = {"shp", "geojson", "csv", "dxf"};
+    enter_site();
+    for (size_t i = 0; i < sizeof extensions / sizeof *extensions; i++) {
+        CU_ASSERT_TRUE(files_run("-effort 0 -missed " SWATHS "p.%s", extensions[i]));
+        CU_ASSERT_FALSE(files_run("-done p_missed.%s " SWATHS, extensions[i]));
+        CU_ASSERT_TRUE(files_contains(files_error(), "the ground that it missed"));
+    }
+}
+
 static void waypoints_lie_a_width_apart_on_the_ground(void)
 {
     enter_site();
@@ -314,6 +325,7 @@ int main(void)
         SUITE_TEST(missed_is_written_and_replaced_in_each_layout),
         SUITE_TEST(missed_is_refused_where_it_has_no_place),
         SUITE_TEST(done_takes_polygons_with_an_area_but_not_a_plans_missed),
+        SUITE_TEST(done_refuses_the_missed_ground_alone),
         SUITE_TEST(waypoints_lie_a_width_apart_on_the_ground),
         SUITE_TEST(no_format_rounds_away_the_turning_radius),
         SUITE_TEST(thinning_keeps_only_the_bends_of_a_straight),

@@ -81,6 +81,12 @@ class Swaths(Case):
         self.assertEqual(self.groups(), {"Swath plan": ["depots", "missed", "robot_01"]})
         self.assertEqual(self.layer("missed").renderer().symbol().color().name(), "#e4002b")
 
+    def test_the_missed_ground_is_never_already_worked(self):
+        for plan in "first.gpkg", "first.shp":
+            missed = self.swaths(TURN_RADIUS=5, OUTPUT=str(self.folder / plan))["MISSED_LAYER"]
+            with self.assertRaisesRegex(core.QgsProcessingException, "the ground that it missed"):
+                self.swaths(DONE=[missed])
+
     def test_work_is_drawn_as_wide_as_the_tool_on_any_map(self):
         routes = layer_of(self.swaths(ROBOTS=2, OUTPUT=str(self.folder / "plan.shp"))["ROUTE_LAYERS"][0])
         for crs in UTM, "EPSG:3857":

@@ -1,11 +1,12 @@
 """Files that show the command a layer as QGIS has it."""
 from pathlib import Path
-from typing import Sequence
+from typing import Mapping
 
 from osgeo import gdal
 from qgis.core import (QgsCoordinateReferenceSystem, QgsFeatureRequest, QgsProcessingContext,
                        QgsProcessingException, QgsProcessingFeatureSource, QgsProcessingFeedback,
-                       QgsProcessingUtils, QgsRasterLayer, QgsVectorFileWriter)
+                       QgsProcessingUtils, QgsProviderRegistry, QgsRasterLayer, QgsVectorFileWriter,
+                       QgsVectorLayer)
 
 
 def srs_text(crs: QgsCoordinateReferenceSystem) -> str:
@@ -27,12 +28,19 @@ def raster_path(layer: QgsRasterLayer, name: str) -> str:
     return path
 
 
-def features_path(sources: Sequence[QgsProcessingFeatureSource], name: str, context: QgsProcessingContext,
+def telling_ending(layer: QgsVectorLayer) -> str:
+    """What the name of a copy must end with, since the command knows a plan's missed ground by its name."""
+    parts = QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source())
+    stored_name = parts.get("layerName") or Path(parts.get("path") or "").stem
+    return "_missed" if any(name.lower().endswith("missed") for name in (layer.name(), stored_name)) else ""
+
+
+def features_path(sources: Mapping[str, QgsProcessingFeatureSource], context: QgsProcessingContext,
                   feedback: QgsProcessingFeedback) -> str:
-    """A GeoPackage of the sources. Their own files would lack selections, filters and unsaved edits."""
-    path = QgsProcessingUtils.generateTempFilename(f"{name}.gpkg")
-    for number, source in enumerate(sources, 1):
-        add_layer(path, f"{name}_{number}" if len(sources) > 1 else name, source, context, feedback)
+    """A GeoPackage of the named sources. Their own files would lack selections, filters and unsaved edits."""
+    path = QgsProcessingUtils.generateTempFilename(f"{next(iter(sources))}.gpkg")
+    for layer_name, source in sources.items():
+        add_layer(path, layer_name, source, context, feedback)
     return path
 
 

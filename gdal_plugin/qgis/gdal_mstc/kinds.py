@@ -76,7 +76,7 @@ class Features(Kind):
         source = call.read("Source", name)
         if source is None:
             raise core.QgsProcessingException(call.algorithm.invalidSourceError(call.values, name))
-        return [option, copies.features_path([source], name.lower(), call.context, call.feedback)]
+        return [option, copies.features_path({name.lower(): source}, call.context, call.feedback)]
 
 
 class Layers(Kind):
@@ -90,7 +90,7 @@ class Layers(Kind):
         arguments = []
         for number, layer in enumerate(call.read("LayerList", name), 1):
             source = core.QgsProcessingFeatureSource(layer, call.context)
-            path = copies.features_path([source], f"{name.lower()}_{number}", call.context, call.feedback)
+            path = copies.features_path({f"{name.lower()}_{number}": source}, call.context, call.feedback)
             arguments += [option, path]
         return arguments
 
@@ -105,14 +105,16 @@ class Bundle(Layers):
         layers = call.read("LayerList", name)
         if len(layers) < len(call.read("FileList", name)) or not layers:
             raise core.QgsProcessingException(call.algorithm.invalidSourceError(call.values, name))
+        named = {f"{name.lower()}_{number}{copies.telling_ending(layer)}": layer
+                 for number, layer in enumerate(layers, 1)}
         if call.read("Boolean", self.selected_only):
-            layers = [core.QgsVectorLayerSelectedFeatureSource(layer) for layer in layers
-                      if layer.selectedFeatureCount()]
-        if not layers:
+            named = {key: core.QgsVectorLayerSelectedFeatureSource(layer) for key, layer in named.items()
+                     if layer.selectedFeatureCount()}
+        if not named:
             switch = call.algorithm.parameterDefinition(self.selected_only).description()
             raise core.QgsProcessingException(f'Nothing is selected: select features, or untick "{switch}".')
-        sources = [core.QgsProcessingFeatureSource(layer, call.context) for layer in layers]
-        return [option, copies.features_path(sources, name.lower(), call.context, call.feedback)]
+        sources = {key: core.QgsProcessingFeatureSource(item, call.context) for key, item in named.items()}
+        return [option, copies.features_path(sources, call.context, call.feedback)]
 
 
 class PolyFile(Kind):

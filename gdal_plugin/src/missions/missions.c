@@ -70,8 +70,7 @@ static void warn_of_parts(const struct mg_options *options, size_t split_trips)
     if (split_trips > 0 && options->separation_m > 0)
         CPLError(CE_Warning, CPLE_AppDefined,
                  "-missions has %zu of the trips in parts, and the timetable leaves no time to load the next "
-                 "part: "
-                 "raise -mission_items, shorten the trips with -capacity, or allow for it in -slack.",
+                 "part: raise -mission_items, shorten the trips with -capacity, or allow for it in -slack.",
                  split_trips);
 }
 

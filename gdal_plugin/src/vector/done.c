@@ -8,6 +8,9 @@
 #include "vector/shapes.h"
 #include "vector/strips.h"
 
+#include <cpl_conv.h>
+#include <string.h>
+
 typedef struct {
     const struct mg_options *options;
     mg_grid *grid;
@@ -80,9 +83,15 @@ static bool tells_of_work(OGRLayerH layer, bool beside_legs)
     if (!mg_vector_layer_has_geometry(layer)) return false;
     if (mg_layer_matches(layer, MG_LAYER_LEGS)) return true;
     for (mg_layer_kind kind = MG_LAYER_DEPOTS; kind < MG_LAYER_KINDS; kind++)
-        if (mg_layer_matches(layer, kind))
-            return (kind == MG_LAYER_WAYPOINTS || kind == MG_LAYER_MISSED) && !beside_legs;
+        if (mg_layer_matches(layer, kind)) return kind == MG_LAYER_WAYPOINTS && !beside_legs;
     return true;
+}
+
+/* A drawing has no fields, so it is known by its file's name alone. */
+static bool is_drawing_of_missed(const marker *with, const char *path)
+{
+    const char *ending = strrchr(CPLGetBasename(path), '_');
+    return with->is_drawing && ending && EQUAL(ending + 1, mg_layer_kind_name(MG_LAYER_MISSED));
 }
 
 /* A disc round each of a GPX line's points would only overshoot its ends. */
@@ -100,7 +109,7 @@ static bool mark_layers(GDALDatasetH dataset, const char *path, marker *with, GD
     int layers = 0;
     for (int i = 0; i < GDALDatasetGetLayerCount(dataset); i++) {
         OGRLayerH handle = GDALDatasetGetLayer(dataset, i);
-        if (!tells_of_work(handle, beside_legs)) continue;
+        if (!tells_of_work(handle, beside_legs) || is_drawing_of_missed(with, path)) continue;
         layers++;
         if (repeats_lines(with, handle)) continue;
         const mg_vector_layer layer =
@@ -110,9 +119,8 @@ static bool mark_layers(GDALDatasetH dataset, const char *path, marker *with, GD
     if (layers == 0)
         CPLError(
             CE_Failure, CPLE_IllegalArg,
-            "-done %s has no geometry, or only a plan's depots and territories or its trajectories; give "
-            "polygons, a track "
-            "or a plan's legs, in a table as a WKT column.",
+            "-done %s has no geometry, or only a plan's depots and territories, its trajectories or the "
+            "ground that it missed; give polygons, a track or a plan's legs, in a table as a WKT column.",
             path);
     return layers > 0;
 }
