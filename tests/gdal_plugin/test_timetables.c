@@ -181,7 +181,9 @@ static void each_format_keeps_the_times(void)
 static void a_vertex_that_reprojection_adds_has_its_time(void)
 {
     files_enter_scratch();
-    const char *site = "-trajectories -s_srs " FILES_CRS " -te 500000 3999998 506000 4000000 -tr 2 2 -depot 500001 3999999 -depot 503001 3999999 -depot 505999 3999999 flat";
+    const char *site =
+        "-trajectories -s_srs " FILES_CRS " -te 500000 3999998 506000 4000000 -tr 2 2 -depot 500001 3999999 "
+                                          "-depot 503001 3999999 -depot 505999 3999999 flat";
     CU_ASSERT_TRUE_FATAL(files_run("%s straight.gpkg", site));
     read_tracks("straight.gpkg");
     const int straight = tracks[0].count;
@@ -275,7 +277,9 @@ static void add_delays(int robot, int trip, double *parked_s, double *out_s)
 
 static void missions_hold_each_wait_with_the_tool_off(void)
 {
-    static const char *const plans[] = {"-separation 25 -depot 500005 3999995 -robots 8 dem.tif", "-separation 25 -width 6 -turn_radius 3 -depot 500020 3999980 -robots 8 -capacity 0.06ha dem.tif"};
+    static const char *const plans[] = {
+        "-separation 25 -depot 500005 3999995 -robots 8 dem.tif",
+        "-separation 25 -width 6 -turn_radius 3 -depot 500020 3999980 -robots 8 -capacity 0.06ha dem.tif"};
     enter_site();
     for (size_t i = 0; i < sizeof plans / sizeof *plans; i++) {
         CU_ASSERT_TRUE_FATAL(

@@ -34,9 +34,14 @@ mstc_status mstc_fleet_add(mstc_fleet *fleet, size_t depot_cell, size_t capacity
 
 mstc_status mstc_fleet_add_at(mstc_fleet *fleet, double x_m, double y_m, double load_m2)
 {
-    if (!fleet || (fleet->count > 0 && !fleet->for_swaths) || !isfinite(x_m + y_m) || !(load_m2 >= 0)) return MSTC_BAD_ARGUMENT;
+    if (!fleet || (fleet->count > 0 && !fleet->for_swaths) || !isfinite(x_m + y_m) || !(load_m2 >= 0))
+        return MSTC_BAD_ARGUMENT;
     if (fleet->count == MSTC_MAX_ROBOTS) return MSTC_TOO_LARGE;
-    mstc_robot robot = {.x_m = x_m, .y_m = y_m, .load_m2 = load_m2 > 0 ? load_m2 : INFINITY, .speed_m_s = 1, .endurance_s = INFINITY};
+    mstc_robot robot = {.x_m = x_m,
+                        .y_m = y_m,
+                        .load_m2 = load_m2 > 0 ? load_m2 : INFINITY,
+                        .speed_m_s = 1,
+                        .endurance_s = INFINITY};
     if (!MSTC_PUSH(fleet, robot)) return MSTC_NO_MEMORY;
     fleet->for_swaths = true;
     return MSTC_OK;

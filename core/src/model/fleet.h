@@ -5,7 +5,7 @@
 
 typedef struct {
     uint32_t depot;
-    uint32_t capacity;                       /* MSTC_MAX_CELLS for no limit */
+    uint32_t capacity;        /* MSTC_MAX_CELLS for no limit */
     double x_m, y_m, load_m2; /* for swaths, in place of those two; the load is infinite for no limit */
     double speed_m_s, endurance_s, refill_s; /* the endurance is infinite for no limit */
 

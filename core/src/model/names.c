@@ -14,7 +14,7 @@ const char *mstc_status_describe(mstc_status status)
         [MSTC_NO_WORK] = "no robot can reach any ground to work",
         [MSTC_INVALID_PLAN] = "the finished plan failed its check, which is a fault in libmstc",
         [MSTC_NEEDS_AUTO] = "only the method auto can honour an endurance or unequal speeds",
-[MSTC_BAD_SHAPE] = "GEOS failed on the polygons",
+        [MSTC_BAD_SHAPE] = "GEOS failed on the polygons",
     };
     const char *description = NAME_AT(descriptions, status);
     return description ? description : "unknown status";
@@ -55,6 +55,7 @@ const char *mstc_leg_kind_name(mstc_leg_kind kind)
 
 const char *mstc_headland_order_name(mstc_headland_order order)
 {
-    static const char *const names[] = {[MSTC_HEADLANDS_ANY] = "any", [MSTC_HEADLANDS_FIRST] = "first", [MSTC_HEADLANDS_LAST] = "last"};
+    static const char *const names[] = {
+        [MSTC_HEADLANDS_ANY] = "any", [MSTC_HEADLANDS_FIRST] = "first", [MSTC_HEADLANDS_LAST] = "last"};
     return NAME_AT(names, order);
 }

@@ -21,7 +21,9 @@ mstc_status mstc_settings_new(mstc_settings **settings)
                                  .moves = 8,
                                  .method = MSTC_METHOD_AUTO,
                                  .tree = MSTC_TREE_MST,
-                                 .swath_bearing_deg = NAN, .headlands = MSTC_HEADLANDS_AUTO, .effort = 1,
+                                 .swath_bearing_deg = NAN,
+                                 .headlands = MSTC_HEADLANDS_AUTO,
+                                 .effort = 1,
                                  .field_budget_cells = 32000000, /* 160 MB */
                                  .threads = omp_get_max_threads()};
     return MSTC_OK;
@@ -77,7 +79,8 @@ mstc_status mstc_settings_set_width(mstc_settings *settings, double width_m, dou
 
 mstc_status mstc_settings_set_turn_radius(mstc_settings *settings, double radius_m)
 {
-    return settings ? set_within(&settings->turn_radius_m, radius_m, 0, LARGEST_MACHINE_M) : MSTC_BAD_ARGUMENT;
+    return settings ? set_within(&settings->turn_radius_m, radius_m, 0, LARGEST_MACHINE_M)
+                    : MSTC_BAD_ARGUMENT;
 }
 
 mstc_status mstc_settings_set_headlands(mstc_settings *settings, int laps)

@@ -7,8 +7,9 @@
 /* Robots in lanes just the separation apart may pass, whatever the rounding. */
 static const double APART_SHARE = 1 - 1e-6;
 
-/* Added to the slack, so that one robot is not in the yard at the very instant that another leaves it. A wait
- * that is shorter than the least is spread over the next move, which that margin allows for. */
+/* The margin is added to the slack, so that one robot is not in the yard at the very instant that another
+ * leaves it. No wait is shorter than the least, so that a trajectory's times still rise once they are
+ * rounded. */
 static const double MARGIN_S = 0.01, LEAST_WAIT_S = 0.002;
 
 /* A detour may stray so many steps, and so many separations, but never so far that its search outweighs all

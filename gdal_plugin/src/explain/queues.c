@@ -97,8 +97,7 @@ static bool warn_of(const mg_result *result, queue longest, double delay_s)
                  "to keep apart, the robots finish %.0f s (%.0f%%) later, %s: lower -separation%s, %s, or "
                  "use fewer robots.",
                  delay_s, 100 * delay_s / result->unhindered_s, where,
-                 options->slack_s > 0 ? " or -slack" : "",
-                 way_out(result->fleet, is_yard));
+                 options->slack_s > 0 ? " or -slack" : "", way_out(result->fleet, is_yard));
     }
     mg_frame_close(&frame);
     return ok;
