@@ -49,6 +49,39 @@ static void sweeps_a_rectangle_once(void)
     }
 }
 
+static void works_the_middle_of_a_strip_that_is_hard_to_turn_in(void)
+{
+    test_field field = field_rectangle(200, 20, 3, 6);
+    field.robots[0].depot = (test_point){100, 10};
+    CU_ASSERT(totals_of(field).missed_m2 < 0.05 * 200 * 20);
+}
+
+static void leaves_no_teeth_on_a_lawn(void)
+{
+    test_field field = field_rectangle(20, 12, 0.3, 0);
+    field.overlap_m = 0.05;
+    field.effort = 0.1;
+    CU_ASSERT(totals_of(field).missed_m2 < 0.2);
+}
+
+/* A straight cut between the swaths would give one robot the tips of both arms. */
+static void gives_each_arm_of_a_bent_field_to_one_robot(void)
+{
+    test_field field = field_rectangle(200, 100, 3, 0);
+    field.work.rings[0] = (test_ring){
+        {{0, 0}, {200, 0}, {200, 30}, {30, 30}, {30, 70}, {200, 70}, {200, 100}, {0, 100}}, 8, false};
+    field.bearing_deg = 0;
+    field.robots[0].depot = field.robots[1].depot = (test_point){15, 50};
+    field.robot_count = 2;
+    test_steps steps = steps_for(field);
+    bool works_arm[2][2] = {{false}};
+    for (size_t i = 0; i < steps.count; i++)
+        if (steps.items[i].works && steps.items[i].to.x > 100)
+            works_arm[steps.items[i].robot][steps.items[i].to.y > 50] = true;
+    CU_ASSERT(works_arm[0][0] != works_arm[0][1] && works_arm[1][0] != works_arm[1][1]);
+    free(steps.items);
+}
+
 static void leaves_what_is_done(void)
 {
     test_field field = field_rectangle(100, 40, 2, 2);
@@ -196,6 +229,9 @@ static void stops_whenever_it_is_cancelled(void)
 int main(void)
 {
     const suite_test tests[] = {SUITE_TEST(sweeps_a_rectangle_once),
+                                SUITE_TEST(works_the_middle_of_a_strip_that_is_hard_to_turn_in),
+                                SUITE_TEST(leaves_no_teeth_on_a_lawn),
+                                SUITE_TEST(gives_each_arm_of_a_bent_field_to_one_robot),
                                 SUITE_TEST(leaves_what_is_done),
                                 SUITE_TEST(does_not_circle_a_tree_again),
                                 SUITE_TEST(reaches_a_second_field_only_by_a_road_that_is_wide_enough),
