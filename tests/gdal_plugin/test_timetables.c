@@ -183,7 +183,7 @@ static void a_vertex_that_reprojection_adds_has_its_time(void)
     files_enter_scratch();
     const char *site =
         "-trajectories -s_srs " FILES_CRS " -te 500000 3999998 506000 4000000 -tr 2 2 -depot 500001 3999999 "
-                                          "-depot 503001 3999999 -depot 505999 3999999 flat";
+        "-depot 503001 3999999 -depot 505999 3999999 flat";
     CU_ASSERT_TRUE_FATAL(files_run("%s straight.gpkg", site));
     read_tracks("straight.gpkg");
     const int straight = tracks[0].count;
