@@ -245,6 +245,16 @@ static void a_costly_timetable_says_where_robots_queue(void)
     CU_ASSERT_STRING_EQUAL(files_warnings(), "");
 }
 
+static void a_separation_within_the_tools_is_warned_of(void)
+{
+    enter_site();
+    for (int separation_m = 5; separation_m <= 6; separation_m++) {
+        CU_ASSERT_TRUE_FATAL(
+            files_run("-separation %d -width 6 -robots 2 -overwrite dem.tif near.gpkg", separation_m));
+        CU_ASSERT_EQUAL(files_contains(files_warnings(), "may still touch"), separation_m == 5);
+    }
+}
+
 /* Whether the robot's track, in degrees, stands at the place for so long. */
 static bool stands_at(const track *own, double x, double y, double wait_s)
 {
@@ -308,6 +318,7 @@ int main(void)
         SUITE_TEST(nonsense_is_refused_by_name),
         SUITE_TEST(trajectories_are_replaced_and_are_no_work_done),
         SUITE_TEST(a_costly_timetable_says_where_robots_queue),
+        SUITE_TEST(a_separation_within_the_tools_is_warned_of),
         SUITE_TEST(missions_hold_each_wait_with_the_tool_off),
     };
     return SUITE_RUN(tests);

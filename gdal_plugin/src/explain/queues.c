@@ -105,6 +105,13 @@ static bool warn_of(const mg_result *result, queue longest, double delay_s)
 
 bool mg_explain_queues(const mg_result *result, GDALProgressFunc progress, void *progress_data)
 {
+    const struct mg_options *options = result->options;
+    if (options->separation_m > 0 && options->separation_m < options->width_m &&
+        mstc_fleet_size(result->fleet->robots) > 1)
+        CPLError(CE_Warning, CPLE_AppDefined,
+                 "-separation %g is from centre to centre, so tools of -width %g may still touch: give more "
+                 "than the width.",
+                 options->separation_m, options->width_m);
     const double delay_s = mg_finish_s(result) - result->unhindered_s;
     if (delay_s <= MUCH_DELAY * result->unhindered_s) return true;
     queues all = {0};
