@@ -132,7 +132,7 @@ static void follows_a_long_winding_corridor(void)
     mstc_ground *ground;
     CU_ASSERT_EQUAL_FATAL(mstc_ground_new(SIDE, SIDE, 1, 1, height_m, cover, &settings, &ground), MSTC_OK);
     mstc_robot robot = {.depot = 0, .capacity = 1, .speed_m_s = 1, .endurance_s = INFINITY};
-    CU_ASSERT_EQUAL(mstc_ground_reach(ground, &(mstc_fleet){&robot, 1, 1}), MSTC_OK);
+    CU_ASSERT_EQUAL(mstc_ground_reach(ground, &(mstc_fleet){.items = &robot, .count = 1}), MSTC_OK);
     CU_ASSERT_EQUAL(ground->work_cells, open);
     CU_ASSERT_EQUAL(mstc_step_cost(ground, CELLS - 1, MSTC_NORTH), 1);
     mstc_ground_free(ground);

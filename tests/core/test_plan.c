@@ -95,7 +95,8 @@ static void measures_a_route_in_the_users_units(void)
                                [MSTC_WORK_M] = climb_m + 4,
                                [MSTC_COST] = cost,
                                [MSTC_TIME_S] = cost / site.alpha * 2,
-                               [MSTC_AREA_M2] = 16};
+                               [MSTC_AREA_M2] = 16,
+                               [MSTC_WAIT_S] = 0};
     for (int measure = 0; measure < MSTC_MEASURES; measure++) {
         CU_ASSERT_EQUAL(mstc_plan_measure(plan, 0, (mstc_measure)measure), 0);
         CU_ASSERT_DOUBLE_EQUAL(mstc_plan_measure(plan, 1, (mstc_measure)measure), expected[measure], 1e-4);
