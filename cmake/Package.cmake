@@ -13,12 +13,13 @@ set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
 "Plans routes on which ground robots sweep a field in laps and swaths, or visit
 every workable cell of a site, from boundaries, an elevation model and a
 land-cover map. It holds the gdal_mstc command, the OGR driver, the QGIS
-Processing plugin, and the C libraries with their headers.")
+Processing plugin, the Python package mstc, and the C libraries with their
+headers.")
 
 # dpkg-shlibdeps reads the dependencies from the binaries.
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS gdal-bin)
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "qgis, python3-qgis, libgdal-dev, bash-completion, parallel")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "python3, qgis, python3-qgis, libgdal-dev, bash-completion, parallel")
 set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA ${CMAKE_CURRENT_LIST_DIR}/debian/prerm ${CMAKE_CURRENT_LIST_DIR}/debian/triggers)
 set(CPACK_DEBIAN_PACKAGE_CONTROL_STRICT_PERMISSION ON)
 include(CPack)

@@ -44,6 +44,14 @@ mstc_gdal_result *mstc_gdal_run(const mstc_gdal_options *options, GDALProgressFu
                                 void *progress_data);
 void mstc_gdal_result_free(mstc_gdal_result *result);
 
+/* Each writes one more file from a result, whatever its run wrote: the legs as the layer `paths` of a
+ * FlatGeobuf file, with the depots beside it, or the picture of -preview. Only one thread at a time may use
+ * a result. */
+bool mstc_gdal_result_write_legs(mstc_gdal_result *result, const char *path, GDALProgressFunc progress,
+                                 void *progress_data);
+bool mstc_gdal_result_write_preview(mstc_gdal_result *result, const char *path, GDALProgressFunc progress,
+                                    void *progress_data);
+
 /* Each returns text that ends in a newline, for VSIFree. */
 char *mstc_gdal_result_json(const mstc_gdal_result *result);
 char *mstc_gdal_result_table(const mstc_gdal_result *result);

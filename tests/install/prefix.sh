@@ -36,6 +36,11 @@ check_planning() {
     grep -q robot_01 layers.txt || fail "the driver gives no robot_01."
 }
 
+check_python() {
+    PYTHONPATH=$prefix/lib/python3/dist-packages python3 -B -c \
+        'import mstc, sys; assert mstc.plan(sys.argv[1], effort=0).__geo_interface__["features"]' "$job"
+}
+
 # Prints what bash offers for the word $2 after the word $1.
 offered() {
     _gdal_mstc gdal_mstc "$2" "$1"
@@ -59,5 +64,6 @@ check_descriptions() {
 
 check_libraries
 check_planning
+check_python
 check_descriptions
 [[ -s $prefix/share/qgis/python/plugins/gdal_mstc/metadata.txt ]] || fail "the QGIS plugin is missing."

@@ -1,0 +1,10 @@
+# The system's Python, which has GDAL's bindings, is the one that QGIS's tests found.
+if(MSTC_QGIS_PYTHON)
+    file(GLOB scripts CONFIGURE_DEPENDS test_*.py)
+    foreach(script IN LISTS scripts)
+        get_filename_component(stem ${script} NAME_WE)
+        string(REGEX REPLACE "^test" python name ${stem})
+        add_test(NAME ${name} COMMAND ${MSTC_QGIS_PYTHON} -B ${script})
+        set_tests_properties(${name} PROPERTIES TIMEOUT 600 ENVIRONMENT PYTHONPATH=${PROJECT_BINARY_DIR}/python)
+    endforeach()
+endif()

@@ -1,0 +1,183 @@
+"""The package mstc, as found on PYTHONPATH, on the synthetic sample site."""
+import contextlib
+import importlib.util
+import io
+import os
+import re
+import shutil
+import signal
+import tempfile
+import threading
+import unittest
+import warnings
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import mstc
+
+SOURCE = Path(__file__).resolve().parents[2]
+YARD = (500402.5, 5200277.5)
+CELLS = {"tr": (20, 20), "effort": 0}
+SWATHS = {"cutline": "field.kml", "width": 12, "effort": 0}
+ENDLESS = {"effort": 1000, "threads": 1}
+
+
+def needs(module):
+    return unittest.skipUnless(importlib.util.find_spec(module), f"{module} is not installed")
+
+
+def legs_of(result):
+    return result.__geo_interface__["features"]
+
+
+class InSampleSite(unittest.TestCase):
+    def setUp(self):
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        shutil.copytree(SOURCE / "sample_rasters", folder.name, dirs_exist_ok=True)
+        self.addCleanup(os.chdir, os.getcwd())
+        os.chdir(folder.name)
+        self.files = set(os.listdir())
+
+    def assert_wrote(self, *names):
+        self.assertEqual(set(os.listdir()) - self.files, set(names))
+
+
+class Results(InSampleSite):
+    def test_legs_add_up_to_the_report_whatever_is_written(self):
+        for destination, apart in ((None, 1), (Path("plan.gpx"), None), ("-plan", 1)):
+            result = mstc.plan("dem.tif", destination, depot=[YARD], robots=2, separation=apart, **CELLS)
+            legs = legs_of(result)
+            self.assertEqual(sum(leg["properties"]["cells"] for leg in legs), result.report["cells"])
+            self.assertEqual({leg["properties"]["robot"] for leg in legs}, {1, 2})
+            self.assertEqual(list(legs[0]["geometry"]["coordinates"][0][:2]),
+                             result.report["robots"][0]["depot"])
+            self.assertEqual(result.crs, result.report["grid"]["crs"])
+        self.assert_wrote("plan.gpx", "-plan")
+
+    def test_legs_follow_t_srs(self):
+        result = mstc.plan("dem.tif", t_srs="EPSG:4326", **CELLS)
+        self.assertEqual(result.crs, "EPSG:4326")
+        self.assertAlmostEqual(legs_of(result)[0]["geometry"]["coordinates"][0][1], 46.95, places=1)
+
+    def test_a_crs_with_no_code_is_wkt(self):
+        result = mstc.plan("dem.tif", t_srs="+proj=laea +lat_0=47 +lon_0=14 +datum=WGS84", **CELLS)
+        self.assertIn("Lambert Azimuthal", result.crs)
+
+    def test_a_notebook_shows_the_commands_preview(self):
+        for dem, options in (("dem.tif", CELLS), ("flat", SWATHS)):
+            mstc.plan(dem, preview="plan.png", overwrite=True, **options)
+            self.assertEqual(mstc.plan(dem, **options)._repr_png_(), Path("plan.png").read_bytes())
+
+    def test_mapping_plans_nothing(self):
+        result = mstc.map_ground("site.mstc", slope=Path("slope.tif"))
+        self.assertNotIn("makespan", result.report)
+        self.assertEqual(legs_of(result), [])
+        self.assertTrue(result._repr_png_().startswith(b"\x89PNG"))
+        self.assertIn("worked", str(result).lower())
+        self.assert_wrote("slope.tif")
+
+    def test_a_repeated_option_is_a_list_or_one_use(self):
+        for depot, robots in ((YARD, 1), ([YARD], 1), ([YARD, [500202.5, 5200277.5]], 2)):
+            self.assertEqual(len(mstc.map_ground("dem.tif", depot=depot).report["robots"]), robots)
+        one, listed = (mstc.map_ground("dem.tif", obstacles=given).report["area_ha"]["obstacle"]
+                       for given in ("obstacles.kml", [Path("obstacles.kml")]))
+        self.assertGreater(one, 0)
+        self.assertEqual(one, listed)
+
+
+class Messages(InSampleSite):
+    def test_errors_name_their_cause(self):
+        for options, text in (({"robots": 0}, "-robots"), ({"robots": 1.5}, "-robots"),
+                              ({"cutline": "absent.kml"}, "absent.kml"), ({"tr": 5}, "tr takes 2"),
+                              ({"depot": [(1, 2, 3)]}, "depot takes 2"), ({"robots": True}, "robots cannot"),
+                              ({"overwrite": "no"}, "True or False"), ({"cutline": "a\0b"}, "NUL")):
+            with self.subTest(options), self.assertRaisesRegex(mstc.Error, text):
+                mstc.plan("dem.tif", "plan.gpkg", **options)
+        self.assert_wrote()
+
+    def test_an_unknown_option_is_a_type_error(self):
+        with self.assertRaisesRegex(TypeError, "robot"):
+            mstc.plan("dem.tif", robot=2)
+
+    def test_warnings_point_at_the_caller(self):
+        with warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always")
+            result = mstc.plan("dem.tif", endurance=200, **CELLS)
+            legs_of(result)
+        self.assertEqual([str(each.message) for each in caught], result.report["warnings"])
+        self.assertEqual({(each.category, each.filename) for each in caught}, {(mstc.PlanWarning, __file__)})
+
+
+class Progress(InSampleSite):
+    def test_it_rises_to_one_in_the_callers_thread(self):
+        calls = []
+        mstc.plan("dem.tif", progress=lambda share: calls.append((share, threading.get_ident())), **CELLS)
+        self.assertEqual(calls, sorted(calls))
+        self.assertEqual(calls[-1][0], 1)
+        self.assertEqual({thread for _, thread in calls}, {threading.get_ident()})
+
+    def test_false_cancels(self):
+        with self.assertRaises(mstc.Cancelled):
+            mstc.plan("dem.tif", "plan.gpkg", progress=lambda share: share < 0.8, **CELLS)
+        self.assert_wrote()
+
+    def test_its_exception_is_passed_on(self):
+        with self.assertRaises(ZeroDivisionError):
+            mstc.plan("dem.tif", "plan.gpkg", progress=lambda share: 1 / (share < 0.8), **CELLS)
+        self.assert_wrote()
+
+    def test_ctrl_c_from_another_thread_stops_a_search(self):
+        earlier = signal.signal(signal.SIGINT, signal.default_int_handler)
+        self.addCleanup(signal.signal, signal.SIGINT, earlier)
+        timer = threading.Timer(0.5, os.kill, (os.getpid(), signal.SIGINT))
+        self.addCleanup(timer.cancel)
+        with self.assertRaises(KeyboardInterrupt):
+            timer.start()
+            mstc.plan("site.mstc", "plan.gpkg", **ENDLESS)
+        self.assertNotIn("mstc", [thread.name for thread in threading.enumerate()])
+        self.assert_wrote()
+
+    def test_threads_plan_side_by_side(self):
+        def length_of(robots):
+            dem, options = ("dem.tif", CELLS) if robots % 2 else ("flat", SWATHS)
+            legs = legs_of(mstc.plan(dem, robots=robots, **options))
+            return sum(leg["properties"]["length_m"] for leg in legs)
+
+        with ThreadPoolExecutor(4) as pool:
+            self.assertEqual(list(pool.map(length_of, (1, 2, 1, 2))), [length_of(1), length_of(2)] * 2)
+
+
+class Neighbours(InSampleSite):
+    @needs("osgeo")
+    def test_it_shares_memory_with_gdals_bindings_and_leaves_none(self):
+        from osgeo import gdal, ogr
+        gdal.UseExceptions()
+        gdal.Translate("/vsimem/dem.tif", "dem.tif")
+        result = mstc.plan("/vsimem/dem.tif", "/vsimem/plan.gpkg", **CELLS)
+        plan = ogr.Open("/vsimem/plan.gpkg")
+        self.assertEqual(len(plan.GetLayer("robot_01")), len(legs_of(result)))
+        with self.assertRaisesRegex(mstc.Error, "absent.tif"):
+            mstc.plan("absent.tif")
+        with self.assertRaises(RuntimeError):
+            gdal.Open("absent.tif")
+        self.assertEqual([name for name in gdal.ReadDir("/vsimem/") if "mstc" in name], [])
+
+    def run_examples(self, with_geopandas):
+        blocks = re.findall(r"```python\n(.*?)```", (SOURCE / "docs/python.md").read_text(), re.DOTALL)
+        code = "".join(block for block in blocks if with_geopandas or "geopandas" not in block)
+        with contextlib.redirect_stdout(io.StringIO()) as printed:
+            exec(code, {})
+        self.assert_wrote("plan.gpkg")
+        return printed.getvalue()
+
+    def test_the_manuals_examples(self):
+        self.assertRegex(self.run_examples(False), r"^\d+ cells in EPSG:\d+\n[\d.]+ m\n.*cancelled")
+
+    @needs("geopandas")
+    def test_the_manuals_examples_with_geopandas(self):
+        self.assertRegex(self.run_examples(True), r"work +\d+")
+
+
+if __name__ == "__main__":
+    unittest.main()
