@@ -5,7 +5,6 @@
 
 #include <cpl_conv.h>
 #include <cpl_string.h>
-#include <stdio.h>
 
 #define LEFT_UNDONE "trip > 3 OR (robot = 3 AND trip > 2)"
 #define SPOTS "SELECT ST_X(geom), ST_Y(geom) FROM "
@@ -53,11 +52,7 @@ static void exports_a_mission_for_each_trip(void)
 
 int main(void)
 {
-    files_enter_scratch();
-    if (!manual_shell("command -v ogr2ogr")) {
-        puts("Skipped: GDAL's programs are needed.");
-        return SUITE_SKIPPED;
-    }
+    if (!manual_begin()) return SUITE_SKIPPED;
     const suite_test tests[] = {
         SUITE_TEST(plans_for_a_mixed_fleet),
         SUITE_TEST(replans_exactly_the_remaining_cells),

@@ -3,8 +3,6 @@
 #include "manual.h"
 #include "suite.h"
 
-#include <stdio.h>
-
 /* The field's 4.31 ha, less the pond and the clearance. */
 enum { WORK_M2 = 41680 };
 
@@ -44,11 +42,7 @@ static void plans_only_the_rest(void)
 
 int main(void)
 {
-    files_enter_scratch();
-    if (!manual_shell("command -v ogr2ogr")) {
-        puts("Skipped: GDAL's programs are needed.");
-        return SUITE_SKIPPED;
-    }
+    if (!manual_begin()) return SUITE_SKIPPED;
     const suite_test tests[] = {
         SUITE_TEST(plans_the_field),
         SUITE_TEST(shares_it_and_writes_missions),

@@ -56,3 +56,11 @@ int manual_query(const char *path, const char *sql)
     if (dataset) GDALClose(dataset);
     return number;
 }
+
+bool manual_begin(void)
+{
+    files_enter_scratch();
+    if (manual_shell("command -v ogr2ogr")) return true;
+    puts("Skipped: GDAL's programs are needed.");
+    return false;
+}

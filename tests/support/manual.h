@@ -4,6 +4,10 @@
 
 #include <stdbool.h>
 
+/* Enters a scratch folder. False, with a word why, if GDAL's programs are missing and the test must be
+ * skipped. */
+bool manual_begin(void);
+
 /* The first sh block after the words `lead` in the page docs/`name`. It lasts until the next call. */
 const char *manual_block(const char *name, const char *lead);
 

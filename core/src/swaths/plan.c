@@ -126,12 +126,12 @@ static void list_attempts(planner *p)
                                LEAST_KICKS_PER_PASS),
         .rounds = (size_t)fmax(LEAST_ROUNDS, fmin(4 * affordable, MOST_ROUNDS)),
         .seed = p->settings->seed};
+    mstc_pass_recipe recipe = pass_limits(p);
+    recipe.longest_lap_m =
+        (affordable >= 1 ? LAP_PASS_TURNS : LARGE_SITE_LAP_PASS_TURNS) * mstc_usual_turn_price(site);
     for (size_t i = 0; i < RECIPE_COUNT && (p->count == 0 || (double)p->count + 1 <= affordable); i++) {
-        mstc_pass_recipe recipe = pass_limits(p);
         recipe.lap_count = laps_for(site, RECIPES[i].more_laps);
         recipe.parts = RECIPES[i].parts;
-        recipe.longest_lap_m =
-            (affordable >= 1 ? LAP_PASS_TURNS : LARGE_SITE_LAP_PASS_TURNS) * mstc_usual_turn_price(site);
         if (is_listed(p, &recipe)) continue;
         p->attempts[p->count++] = (mstc_attempt){.passes = recipe, .effort = routing};
         if (recipe.lap_count > p->lap_count) p->lap_count = recipe.lap_count;

@@ -1,12 +1,10 @@
 #include "timetable/traffic.h"
 
 #include "base/memory.h"
+#include "base/squares.h"
 
 #include <math.h>
 #include <string.h>
-
-/* 32 MB. Past this the buckets are wider. */
-static const double MOST_BUCKETS = 8e6;
 
 struct mstc_traffic_entry {
     uint32_t older;  /* 1 + the bucket's entry before it, or 0 */
@@ -18,8 +16,7 @@ bool mstc_traffic_fill(mstc_traffic *traffic)
 {
     double wide_m = traffic->extent.high[0] - traffic->extent.low[0],
            high_m = traffic->extent.high[1] - traffic->extent.low[1];
-    traffic->side_m =
-        fmax(traffic->side_m, fmax(sqrt(wide_m * high_m / MOST_BUCKETS), (wide_m + high_m) / MOST_BUCKETS));
+    traffic->side_m = mstc_bucket_side_m(traffic->side_m, wide_m, high_m);
     traffic->columns = 1 + (size_t)(wide_m / traffic->side_m);
     traffic->rows = 1 + (size_t)(high_m / traffic->side_m);
     traffic->newest = mstc_array(traffic->rows, traffic->columns * sizeof *traffic->newest);
@@ -41,9 +38,8 @@ void mstc_traffic_clear(mstc_traffic *traffic)
 
 static inline size_t bucket_at(const mstc_traffic *traffic, int axis, double at_m)
 {
-    size_t count = axis ? traffic->rows : traffic->columns;
-    double at = (at_m - traffic->extent.low[axis]) / traffic->side_m;
-    return at <= 0 ? 0 : at >= (double)count ? count - 1 : (size_t)at;
+    return mstc_bucket_at(at_m - traffic->extent.low[axis], traffic->side_m,
+                          axis ? traffic->rows : traffic->columns);
 }
 
 typedef struct {

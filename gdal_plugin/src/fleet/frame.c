@@ -75,11 +75,6 @@ bool mg_frame_locate(const mg_frame *frame, mg_point point, double *column, doub
     return *column >= 0 && *column < frame->grid->columns && *row >= 0 && *row < frame->grid->rows;
 }
 
-mg_point mg_frame_centre(const mg_frame *frame, size_t cell)
-{
-    return mg_frame_point(frame, mg_grid_place(frame->grid, cell));
-}
-
 mg_point mg_frame_point(const mg_frame *frame, mg_place place)
 {
     mg_point point;

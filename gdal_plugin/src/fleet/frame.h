@@ -29,7 +29,6 @@ void mg_frame_close(mg_frame *frame);
 /* Whether the point is on the grid. Its column and row are NaN if it has no place in the grid's CRS. */
 bool mg_frame_locate(const mg_frame *frame, mg_point point, double *column, double *row);
 
-mg_point mg_frame_centre(const mg_frame *frame, size_t cell);
 mg_point mg_frame_point(const mg_frame *frame, mg_place place);
 
 /* The box around the grid's corners. */

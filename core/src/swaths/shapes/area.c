@@ -87,9 +87,8 @@ double mstc_area_perimeter_m(const mstc_area *area)
 
 mstc_box mstc_box_around(const mstc_point *points, size_t count)
 {
-    mstc_box box = {{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
+    mstc_box box = MSTC_NO_BOX;
     for (const mstc_point *point = points; point < points + count; point++)
-        box = (mstc_box){{fmin(box.low.x, point->x), fmin(box.low.y, point->y)},
-                         {fmax(box.high.x, point->x), fmax(box.high.y, point->y)}};
+        box = mstc_box_with(box, *point);
     return count ? box : (mstc_box){{0, 0}, {0, 0}};
 }

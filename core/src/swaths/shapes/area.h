@@ -30,6 +30,15 @@ bool mstc_area_close_ring(mstc_area *area, bool is_hole);
 /* Positive if the ring runs counter-clockwise. */
 double mstc_ring_area_m2(const mstc_area *area, const mstc_ring *ring);
 double mstc_area_perimeter_m(const mstc_area *area);
+/* A box that any point will replace. */
+#define MSTC_NO_BOX ((mstc_box){{INFINITY, INFINITY}, {-INFINITY, -INFINITY}})
+
+static inline mstc_box mstc_box_with(mstc_box box, mstc_point at)
+{
+    return (mstc_box){{fmin(box.low.x, at.x), fmin(box.low.y, at.y)},
+                      {fmax(box.high.x, at.x), fmax(box.high.y, at.y)}};
+}
+
 mstc_box mstc_box_around(const mstc_point *points, size_t count);
 
 /* Point `index` of a ring, counting on round it once. */

@@ -1,8 +1,5 @@
 #include "swaths/shapes/buckets.h"
 
-/* 32 MB. Past this a sparse site gets wider buckets, which hold more and so are slower to ask. */
-static const double MOST_BUCKETS = 8e6;
-
 typedef struct {
     size_t count;
     mstc_item_ends ends_of;
@@ -53,7 +50,7 @@ static void lay_out(mstc_grid_index *index, const filing *f, double side_m)
     }
     double wide_m = corners[1].x - corners[0].x + 2 * f->margin_m,
            high_m = corners[1].y - corners[0].y + 2 * f->margin_m;
-    side_m = fmax(side_m, fmax(sqrt(wide_m * high_m / MOST_BUCKETS), (wide_m + high_m) / MOST_BUCKETS));
+    side_m = mstc_bucket_side_m(side_m, wide_m, high_m);
     *index = (mstc_grid_index){.origin = {corners[0].x - f->margin_m, corners[0].y - f->margin_m},
                                .side_m = side_m,
                                .columns = 1 + (size_t)(wide_m / side_m),

@@ -2,6 +2,7 @@
 #ifndef MSTC_SWATHS_BUCKETS_H
 #define MSTC_SWATHS_BUCKETS_H
 
+#include "base/squares.h"
 #include "swaths/shapes/area.h"
 
 /* The items of bucket b are `items[start[b]]` up to `items[start[b + 1]]`. */
@@ -25,12 +26,6 @@ typedef void (*mstc_item_ends)(const void *context, size_t item, mstc_point ends
 bool mstc_index_fill(mstc_grid_index *index, size_t count, mstc_item_ends ends_of, const void *context,
                      double side_m, double margin_m);
 void mstc_index_release(mstc_grid_index *index);
-
-static inline size_t mstc_bucket_at(double offset_m, double side_m, size_t count)
-{
-    double at = offset_m / side_m;
-    return at <= 0 ? 0 : at >= (double)count ? count - 1 : (size_t)at;
-}
 
 /* The buckets that meet the box around two points, `margin_m` wider. */
 static inline mstc_bucket_range mstc_index_range(const mstc_grid_index *index, mstc_point a, mstc_point b,

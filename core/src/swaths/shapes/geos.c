@@ -32,11 +32,6 @@ mstc_shape *mstc_shape_box(mstc_geos geos, mstc_box box)
         geos, (mstc_point[]){box.low, {box.high.x, box.low.y}, box.high, {box.low.x, box.high.y}}, 4);
 }
 
-mstc_shape *mstc_shape_copy(mstc_geos geos, const mstc_shape *shape)
-{
-    return shape ? GEOSGeom_clone_r(geos, shape) : NULL;
-}
-
 bool mstc_shapes_add(mstc_geos geos, mstc_shapes *shapes, mstc_shape *shape)
 {
     /* NOLINTNEXTLINE(bugprone-sizeof-expression): the items are pointers. */

@@ -36,7 +36,6 @@ mstc_shape *mstc_shape_repaired(mstc_geos geos, const mstc_area *area);
 mstc_shape *mstc_shape_line(mstc_geos geos, const mstc_point *points, size_t count);
 mstc_shape *mstc_shape_polygon(mstc_geos geos, const mstc_point *points, size_t count);
 mstc_shape *mstc_shape_box(mstc_geos geos, mstc_box box);
-mstc_shape *mstc_shape_copy(mstc_geos geos, const mstc_shape *shape);
 
 /* A buffer with flat ends, whose chords stray no more than `sagitta_m` from its arcs. */
 mstc_shape *mstc_shape_grown(mstc_geos geos, mstc_shape *shape, double distance_m, double sagitta_m);

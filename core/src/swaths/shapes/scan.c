@@ -2,12 +2,11 @@
 
 mstc_box mstc_area_extent(const mstc_area *area, mstc_point direction)
 {
-    mstc_box box = {{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
+    mstc_box box = MSTC_NO_BOX;
     for (const mstc_ring *ring = area->rings.items; ring < area->rings.items + area->rings.count; ring++)
         for (size_t i = 0; !ring->is_hole && i < ring->count; i++) {
             mstc_point at = mstc_in_frame(mstc_ring_point(area, ring, i), direction);
-            box = (mstc_box){{fmin(box.low.x, at.x), fmin(box.low.y, at.y)},
-                             {fmax(box.high.x, at.x), fmax(box.high.y, at.y)}};
+            box = mstc_box_with(box, at);
         }
     return area->rings.count ? box : (mstc_box){{0, 0}, {0, 0}};
 }

@@ -52,11 +52,10 @@ typedef struct {
 
 static squaring squares_over(const mstc_routing *routing, const mstc_keyed *passes, size_t count)
 {
-    mstc_box box = {{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
+    mstc_box box = MSTC_NO_BOX;
     for (size_t end = 0; end < 2 * count; end++) {
         mstc_pose at = routing->passes->items[passes[end / 2].value].ends[end % 2];
-        box = (mstc_box){{fmin(box.low.x, at.x), fmin(box.low.y, at.y)},
-                         {fmax(box.high.x, at.x), fmax(box.high.y, at.y)}};
+        box = mstc_box_with(box, mstc_point_of(at));
     }
     return (squaring){box.low, fmax(SQUARE_SPACINGS * routing->site->spacing_m,
                                     fmax(box.high.x - box.low.x, box.high.y - box.low.y) / SQUARES)};
